@@ -1,0 +1,83 @@
+/** What the client and the language server say to each other beyond LSP. Plain data, with no imports that cost anything to load. */
+import type { GraphSchema } from './schema/graph';
+
+export type { Field, FunctionSignature, ProcedureMode, ProcedureSignature } from './catalog/routines';
+export type {
+  ConstraintSchema,
+  EntitySchema,
+  GraphSchema,
+  IndexSchema,
+  NodeSchema,
+  RelationshipSchema,
+} from './schema/graph';
+
+/** Offsets in UTF-16 code units; `end` is exclusive. */
+export interface OffsetRange {
+  start: number;
+  end: number;
+}
+
+export interface ConnectedServer {
+  /** Such as `5.26.30` or `2026.08.1`. */
+  release: string;
+  /** The Cypher version of a statement without a prefix. */
+  cypher: 5 | 25;
+  schema?: GraphSchema;
+}
+
+/** Client to server. Sent whole on every change, and again after the server restarts. */
+export const CONNECTION_NOTIFICATION = 'cypher/connection';
+export interface ConnectionParams {
+  server: ConnectedServer | null;
+}
+
+/** Client to server: each known parameter's value, as the text of a Cypher literal. */
+export const PARAMETERS_NOTIFICATION = 'cypher/parameters';
+export interface ParametersParams {
+  parameters: Record<string, string>;
+}
+
+/** Client to server, answered with `RunnableStatement[]` in document order. */
+export const STATEMENTS_REQUEST = 'cypher/statements';
+export interface StatementsParams {
+  uri: string;
+  /** An empty range asks for the statement at that cursor, another for the selected text. Absent: the whole document. */
+  ranges?: OffsetRange[];
+}
+
+/** Client to server: the same answer for text that is in no document, such as a history entry. */
+export const SPLIT_REQUEST = 'cypher/split';
+export interface SplitParams {
+  text: string;
+}
+
+export interface RunnableStatement {
+  /** Where it stands in the document. */
+  range: OffsetRange;
+  /** As typed, without its semicolon. A fragment of a host file has its escapes undone. */
+  text: string;
+  /** For a fragment: the document offset of each offset of `text`, and of its end. Else that is `range.start + offset`. */
+  offsets?: number[];
+  /** The fragment has interpolations, so `text` is not what the program would send. */
+  hasHoles?: boolean;
+  /** `unparsed` is text that our parser does not take; nothing below can be trusted to be complete for it. */
+  kind: 'query' | 'schema' | 'admin' | 'show' | 'terminate' | 'command' | 'unparsed';
+  /** For a shell command: `:param a => 1` has the name `param` (in lower case) and the argument `a => 1`. */
+  command?: { name: string; argument: string };
+  /** A leading EXPLAIN or PROFILE, and where in `text` that word stands. */
+  mode?: { name: 'explain' | 'profile'; range: OffsetRange };
+  parameters: string[];
+  /** It has an updating clause. What its procedures do is not counted. */
+  updates: boolean;
+  inTransactions: boolean;
+  procedures: string[];
+  functions: string[];
+}
+
+/** The client command that code lenses call, with `{ uri, range: OffsetRange }` as its argument. */
+export const LENS_COMMANDS = { run: 'cypher.run', explain: 'cypher.explain', profile: 'cypher.profile' } as const;
+
+/** The client passes this in `initializationOptions` to get code lenses, which other editors could not act on. */
+export interface InitializationOptions {
+  runCommands?: boolean;
+}
