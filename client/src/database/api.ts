@@ -1,0 +1,139 @@
+import type { Writable } from 'node:stream';
+import type { GraphSchema, RunnableStatement } from '../../../server/src/messages';
+import type {
+  ConnectionSettings,
+  DatabaseInfo,
+  ExportFormat,
+  NodeValue,
+  Notification,
+  RelationshipValue,
+  RunMode,
+  ScriptResult,
+  ServerInfo,
+  StatementResult,
+} from './model';
+
+/**
+ * An open connection, from `connect`. It outlives a restart of the server: the next call reconnects.
+ * Every method but `run` and `close` rejects with a `DatabaseError` when it fails.
+ */
+export interface Connection {
+  readonly settings: ConnectionSettings;
+  readonly server: ServerInfo;
+  /** The current database's real name, also when the settings name none. */
+  readonly database: string;
+  /** A transaction opened by `:begin` is waiting for `:commit` or `:rollback`. It lasts across calls of `run`. */
+  readonly inTransaction: boolean;
+
+  /** Calls back when `database`, `server` or `inTransaction` changes. Returns the function that unsubscribes. */
+  onDidChange(listener: () => void): () => void;
+
+  /**
+   * Runs statements and shell commands in order, and stops at the first failure. A failure is part of the result,
+   * and never a rejection. Nothing is retried. Runs may overlap, except in an open transaction, where they queue.
+   */
+  run(statements: readonly RunnableStatement[], options?: RunOptions): Promise<ScriptResult>;
+
+  /** As `:commit`. */
+  commit(): Promise<void>;
+  /** As `:rollback`. */
+  rollback(): Promise<void>;
+  /** As `:use`. On failure the database stays as it was. */
+  useDatabase(name: string): Promise<void>;
+  listDatabases(): Promise<DatabaseInfo[]>;
+
+  /**
+   * Writes every row of a read query to `output` in constant memory, and gives their number. Refuses a statement
+   * that may write. Leaves `output` open.
+   */
+  exportRows(
+    statement: RunnableStatement,
+    format: ExportFormat,
+    output: Writable,
+    options?: ExportOptions,
+  ): Promise<number>;
+
+  /**
+   * What the planner has to say about a statement, which is never executed, even if it starts with PROFILE.
+   * Empty for a shell command and for a statement that the server refuses.
+   */
+  notifications(statement: RunnableStatement, options?: Limits): Promise<Notification[]>;
+
+  /** A node's relationships and the nodes at their other ends. None for a virtual or deleted node. */
+  neighbours(nodeId: string, options?: NeighbourOptions): Promise<Neighbours>;
+
+  /** The current database's schema. A part that the user may not read, or that times out, is left out. */
+  readSchema(options?: SchemaOptions): Promise<GraphSchema>;
+
+  /** Stops what is running and rolls back an open transaction. */
+  close(): Promise<void>;
+}
+
+export interface Limits {
+  /** Aborting stops the query on the server. */
+  signal?: AbortSignal;
+  /** For each statement. Absent or 0: none. */
+  timeoutMs?: number;
+}
+
+/** Each parameter's value as Cypher or JSON text. One that is not a literal is evaluated by the server, in READ mode. */
+export type ParameterTexts = ReadonlyMap<string, string>;
+
+export interface RunOptions extends Limits {
+  /** Default `run`. `explain` executes nothing; `explain` and `dry-run` refuse to commit. */
+  mode?: RunMode;
+  /** The most rows kept for each statement. Absent or 0: all. */
+  rowLimit?: number;
+  parameters?: ParameterTexts;
+
+  /** `:param` changed the parameters: this is the whole new set, for the caller to keep. */
+  onParameters?(parameters: ParameterTexts): void;
+  /** Gives a text for each name, or undefined to cancel. Without this callback a missing parameter is a failure. */
+  askParameters?(names: string[], statement: RunnableStatement): Promise<ParameterTexts | undefined>;
+  /** Asked on a protected connection before each statement that may write. Without this callback the answer is no. */
+  confirmWrite?(question: WriteQuestion): Promise<boolean>;
+
+  /** Statement `index` (from 0) is about to start. */
+  onStart?(index: number): void;
+  /** The next statement waits for the promise, if one is returned. */
+  onResult?(result: StatementResult): void | Promise<void>;
+}
+
+export interface WriteQuestion {
+  statement: RunnableStatement;
+  index: number;
+  database: string;
+  /** Why it counts as a write, as a sentence: "It changes data." */
+  reason: string;
+}
+
+export interface ExportOptions extends Limits, Pick<RunOptions, 'parameters' | 'askParameters'> {
+  /** Default: the current one. */
+  database?: string;
+  onProgress?(rows: number): void;
+}
+
+export interface NeighbourOptions extends Limits {
+  /** The database that the node came from. Default: the current one. */
+  database?: string;
+  /** The most relationships. Default 100. */
+  limit?: number;
+}
+
+export interface Neighbours {
+  nodes: NodeValue[];
+  relationships: RelationshipValue[];
+  truncated: boolean;
+}
+
+export interface SchemaOptions {
+  signal?: AbortSignal;
+  /** For each query. Default 10 s. */
+  timeoutMs?: number;
+  /** The most nodes read for each label, and relationships for each type. Default 1,000. */
+  sampleSize?: number;
+  /** The first stage, which reads no node: names and counts. Its labels and types have no `properties` yet. */
+  onNames?(schema: GraphSchema): void;
+  /** A named introspection query failed, and its part is left out. */
+  onSkipped?(query: string, reason: string): void;
+}
