@@ -1,0 +1,33 @@
+import type { RunnableStatement } from '../../../../server/src/messages';
+import type { CounterName, Counters } from './result';
+
+const COUNTER_WORDS: Readonly<Record<CounterName, [one: string, many: string]>> = {
+  nodesCreated: ['node created', 'nodes created'],
+  nodesDeleted: ['node deleted', 'nodes deleted'],
+  relationshipsCreated: ['relationship created', 'relationships created'],
+  relationshipsDeleted: ['relationship deleted', 'relationships deleted'],
+  propertiesSet: ['property set', 'properties set'],
+  labelsAdded: ['label added', 'labels added'],
+  labelsRemoved: ['label removed', 'labels removed'],
+  indexesAdded: ['index added', 'indexes added'],
+  indexesRemoved: ['index removed', 'indexes removed'],
+  constraintsAdded: ['constraint added', 'constraints added'],
+  constraintsRemoved: ['constraint removed', 'constraints removed'],
+  systemUpdates: ['system update', 'system updates'],
+};
+
+export const COUNTER_NAMES = Object.keys(COUNTER_WORDS) as readonly CounterName[];
+
+/** Such as `['2 nodes created', '1 property set']`. */
+export function describeCounters(counters: Counters): string[] {
+  return COUNTER_NAMES.flatMap((name) => {
+    const count = counters[name];
+    return count ? [`${count.toLocaleString('en-US')} ${COUNTER_WORDS[name][count === 1 ? 0 : 1]}`] : [];
+  });
+}
+
+/** The place in the document of a failure's or a notification's offset. */
+export function documentOffset(statement: Pick<RunnableStatement, 'range' | 'offsets'>, offset: number): number {
+  const { range, offsets } = statement;
+  return offsets ? (offsets[offset] ?? range.end) : Math.min(range.start + offset, range.end);
+}

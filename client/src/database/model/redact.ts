@@ -1,0 +1,165 @@
+import { isSymbol, isWord, itemsInBrackets, nesting, readTokens, tokenize, type Token } from './tokens';
+
+/** Not valid Cypher on purpose: running a redacted command fails, where `'***'` would become someone's password. */
+const MASK = '***';
+
+type Span = [start: number, end: number];
+
+/**
+ * Masks passwords and `:param` values. Most rules read the raw text, so they also hold in comments, in Cypher nested
+ * in a string, and after a stray quote. Returns the text itself when there is nothing to mask.
+ */
+export function redactSecrets(text: string): string {
+  let redacted = '';
+  let position = 0;
+  for (const [start, end] of secretSpans(text)) {
+    if (start >= position) redacted += text.slice(position, start) + MASK;
+    position = Math.max(position, end);
+  }
+  return redacted + text.slice(position);
+}
+
+/** Masks in `message` whatever is a secret in `statement`: a server's error quotes the statement. */
+export function redactQuotations(message: string, statement: string): string {
+  return secretSpans(statement)
+    .map(([start, end]) => statement.slice(start, end).replace(/^\\*['"`]|['"`]$/g, ''))
+    .filter((secret) => secret !== '')
+    .reduce(
+      (masked, secret) => masked.replace(new RegExp(`(?<!\\w)${escapeRegExp(secret)}(?!\\w)`, 'g'), MASK),
+      message,
+    );
+}
+
+function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+function secretSpans(text: string): Span[] {
+  return [passwordClauses, userCommands, namedSecrets, addresses, secretArguments, shellCommands]
+    .flatMap((rule) => [...rule(text)])
+    .filter(([start, end]) => end > start)
+    .sort(([a], [b]) => a - b);
+}
+
+const GAP = String.raw`(?:\s|\\[nrt]|/\*(?:[^*]|\*(?!/)){0,1000}\*/|//[^\r\n]{0,1000}[\r\n])`;
+const SECRET_NAME = String.raw`(?:pass(?:word|wd|phrase)|pwd|secret|token|credentials?|authorization|(?:api|access|private|secret)[_-]?key)`;
+
+function endOf(match: RegExpExecArray): number {
+  return match.index + match[0].length;
+}
+
+/** The end of the quoted text at `start`. Inside another string its quotes carry backslashes, 1, 3 or 7 by depth. */
+function quotedEnd(text: string, start: number): number | undefined {
+  const [opening, slashes = '', quote] = /^(\\*)(['"`])/.exec(text.slice(start, start + 16)) ?? [];
+  if (opening === undefined) return undefined;
+  let run = 0;
+  for (let index = start + opening.length; index < text.length; index++) {
+    const closes = text[index] === quote && run % (2 * slashes.length + 2) === slashes.length;
+    // A quote that a letter or another quote follows was meant as part of the password, as in 'it's' or 'it''s'.
+    if (closes && text[index + 1] === quote && slashes === '') index++;
+    else if (closes && !/\w/.test(text[index + 1] ?? '')) return index + 1;
+    run = text[index] === '\\' ? run + 1 : 0;
+  }
+  return text.length;
+}
+
+/** What stands where a password belongs: quoted text, or a bare word typed by mistake. Empty for a parameter. */
+function passwordAt(text: string, start: number): Span {
+  const bare = /^(?!\$|(?:CHANGE|FROM)\s)[^\s;]*/i.exec(text.slice(start, start + 1000))?.[0] ?? '';
+  return [start, quotedEnd(text, start) ?? start + bare.length];
+}
+
+function* passwordClauses(text: string): Iterable<Span> {
+  const before = String.raw`(?:SET|PLAINTEXT|ENCRYPTED|DATABASE|USER${GAP}+[^\s;]{1,200})${GAP}+`;
+  const clause = new RegExp(String.raw`\b${before}PASSWORD\b(?![.:])(?:${GAP}|=)*(FROM\b${GAP}*)?`, 'gi');
+  const then = new RegExp(String.raw`(?:\$\S+)?${GAP}*TO\b${GAP}*`, 'iy');
+  for (const match of text.matchAll(clause)) {
+    const span = passwordAt(text, endOf(match));
+    yield span;
+    then.lastIndex = span[1];
+    if (match[1] && then.test(text)) yield passwordAt(text, then.lastIndex);
+  }
+}
+
+/** In a user command, any string that is not known to be something else: this covers a misspelt PASSWORD. */
+function* userCommands(text: string): Iterable<Span> {
+  for (const match of text.matchAll(/\b(?:CREATE|ALTER|REPLACE)\s+(?:CURRENT\s+)?USER\s(?!\s*=)/gi)) {
+    const tokens = restOfStatement(text, match.index);
+    for (const [index, token] of tokens.entries()) {
+      if (token.kind !== 'string' || token.unclosed) continue;
+      if (!isWord(tokens[index - 1], 'USER', 'AUTH', 'PROVIDER', 'PROVIDERS', 'ID')) yield [token.start, token.end];
+    }
+  }
+}
+
+/** `{password: 'x'}`, `u.apiKey = 'x'` and `'x' AS password`. */
+function* namedSecrets(text: string): Iterable<Span> {
+  const key = new RegExp(String.raw`${SECRET_NAME}(?:\\*['"\x60]\]?)?\s*(?::|=>?|<>)\s*`, 'gi');
+  for (const match of text.matchAll(key)) {
+    const start = endOf(match);
+    // After a colon, a backtick starts a label. And a quote right before a space or comma ends a prompt: 'Password: '.
+    if (/^(?:`|['"](?:[\s,)\]}]|$))/.test(text.slice(start, start + 2))) continue;
+    yield [start, quotedEnd(text, start) ?? start];
+  }
+  const alias = new RegExp(String.raw`^\w*${SECRET_NAME}$`, 'i');
+  const tokens = tokenize(text);
+  for (const [index, token] of tokens.entries()) {
+    const isAliased = token.kind === 'string' && isWord(tokens[index + 1], 'AS');
+    if (isAliased && alias.test(tokens[index + 2]?.value ?? '')) yield [token.start, token.end];
+  }
+}
+
+/** `scheme://user:password@host`, Oracle's `thin:user/password@host`, and `?password=…` or `;pwd=…`. */
+function* addresses(text: string): Iterable<Span> {
+  const patterns = [
+    /(?<before>:\/\/[^\s:/'"]{0,200}:)(?!\d+\/)(?:[^\s'"\\]|\\.){1,500}(?=@)/g,
+    /(?<before>:thin:\w+\/)[^\s'"]{1,500}(?=@)/g,
+    new RegExp(String.raw`(?<before>[?&;][\w.-]{0,40}(?:${SECRET_NAME}|signature|sig|key)=)[^\s&;'"\\]+`, 'gi'),
+  ];
+  for (const pattern of patterns) {
+    for (const match of text.matchAll(pattern)) yield [match.index + (match.groups?.before?.length ?? 0), endOf(match)];
+  }
+}
+
+/** Procedures that take a password or key by position. */
+const SECRET_ARGUMENTS: readonly [name: string, position: number][] = [
+  [String.raw`dbms\.(?:security\.)?changePassword`, 0],
+  [String.raw`dbms\.security\.(?:createUser|changeUserPassword)`, 1],
+  [String.raw`apoc\.ml\.(?:openai|vertexai|watson)\.\w+`, 1],
+];
+
+function* secretArguments(text: string): Iterable<Span> {
+  for (const [name, position] of SECRET_ARGUMENTS) {
+    for (const match of text.matchAll(new RegExp(String.raw`${name}\s*(?=\()`, 'gi'))) {
+      const tokens = restOfStatement(text, endOf(match));
+      for (const token of itemsInBrackets(tokens, 0)[position] ?? []) {
+        if (token.kind === 'string') yield [token.start, token.end];
+      }
+    }
+  }
+}
+
+/** All of a `:param` but the name, and the arguments of `:connect`. They end with the line on which brackets close. */
+function* shellCommands(text: string): Iterable<Span> {
+  const name = String.raw`(?:\w+|\x60[^\x60]*\x60)[ \t]*(?:=>|:)\s*`;
+  const command = String.raw`(?<=^|[\s;/]):(?:params?|connect|server)(?=[\s{\x60])[ \t]*(?![ \t]|(?:list|clear)?[ \t;]*$)(?:${name})?`;
+  for (const match of text.matchAll(new RegExp(command, 'gim'))) {
+    let depth = 0;
+    let end = endOf(match);
+    for (const token of readTokens(text, end)) {
+      if (depth <= 0 && (isSymbol(token, ';') || /[\r\n]/.test(text.slice(end, token.start)))) break;
+      depth += nesting(token);
+      end = token.end;
+    }
+    yield [endOf(match), end];
+  }
+}
+
+function restOfStatement(text: string, start: number): Token[] {
+  const tokens: Token[] = [];
+  for (const token of readTokens(text, start)) {
+    if (isSymbol(token, ';')) break;
+    tokens.push(token);
+  }
+  return tokens;
+}

@@ -1,0 +1,116 @@
+import { formatValue, pointEntries } from './format';
+import { isTagged, type Entries, type Value } from './value';
+
+export type ExportFormat = 'csv' | 'json' | 'markdown';
+
+/** Gives a table's text piece by piece, and keeps no row. */
+export interface TableWriter {
+  start(): string;
+  row(values: readonly Value[]): string;
+  end(): string;
+}
+
+export function createWriter(format: ExportFormat, columns: readonly string[]): TableWriter {
+  switch (format) {
+    case 'csv':
+      return { start: () => (columns.length > 0 ? csvLine(columns) : ''), row: csvLine, end: () => '' };
+    case 'json':
+      return jsonWriter(columns);
+    case 'markdown':
+      return {
+        start: () => (columns.length > 0 ? markdownLine(columns) + markdownLine(columns.map(() => '---')) : ''),
+        row: (values) => markdownLine(values.map((value) => formatValue(value))),
+        end: () => '',
+      };
+  }
+}
+
+export function writeTable(
+  format: ExportFormat,
+  columns: readonly string[],
+  rows: readonly (readonly Value[])[],
+): string {
+  const writer = createWriter(format, columns);
+  return writer.start() + rows.map((row) => writer.row(row)).join('') + writer.end();
+}
+
+function csvLine(values: readonly Value[]): string {
+  // Most readers skip a blank line, which would lose the row of a lone null.
+  return `${values.map(csvField).join(',') || '""'}\r\n`;
+}
+
+const FORMULA_START = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
+/** Null is an empty field, and the empty string a quoted one. */
+function csvField(value: Value): string {
+  if (value === null) return '';
+  const text = typeof value === 'string' ? value : isTagged(value) && 'text' in value ? value.text : formatValue(value);
+  const inert = FORMULA_START.test(text) && !isFiniteNumber(value) ? `'${text}` : text;
+  // Semicolons and tabs are quoted too: in many locales a spreadsheet splits on them, and would start a cell there.
+  return inert === '' || /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+function isFiniteNumber(value: Value): boolean {
+  return isTagged(value) && (value.type === 'integer' || value.type === 'float') && Number.isFinite(Number(value.text));
+}
+
+function markdownLine(cells: readonly string[]): string {
+  const escaped = cells.map((cell) => cell.replace(/[\\|`*_[\]<>&~$]/g, '\\$&').replace(/\r\n?|\n/g, '<br>'));
+  return `| ${escaped.join(' | ')} |\n`;
+}
+
+function jsonWriter(columns: readonly string[]): TableWriter {
+  let rows = 0;
+  return {
+    start: () => '[',
+    row: (values) =>
+      `${rows++ > 0 ? ',' : ''}\n  ${jsonObject(columns.map((column, index) => [column, values[index] ?? null]))}`,
+    end: () => (rows > 0 ? '\n]\n' : ']\n'),
+  };
+}
+
+/** JSON with every digit of an integer. What JSON has no form for is a string: NaN, temporal values, bytes in hex. */
+export function toJson(value: Value): string {
+  if (Array.isArray(value)) return `[${value.map(toJson).join(', ')}]`;
+  if (!isTagged(value)) return JSON.stringify(value);
+  switch (value.type) {
+    case 'integer':
+    case 'float':
+      return isFiniteNumber(value) ? value.text : JSON.stringify(value.text);
+    case 'map':
+      return jsonObject(value.entries);
+    case 'point':
+      return jsonObject(pointEntries(value));
+    case 'vector':
+      return toJson(value.elements.map((text) => ({ type: 'float', text })));
+    case 'bytes':
+      return JSON.stringify(value.hex);
+    case 'node':
+      return jsonObject([
+        ['elementId', value.id],
+        ['labels', value.labels],
+        ['properties', { type: 'map', entries: value.properties }],
+      ]);
+    case 'relationship':
+      return jsonObject([
+        ['elementId', value.id],
+        ['type', value.relationshipType],
+        ['startNodeElementId', value.startId],
+        ['endNodeElementId', value.endId],
+        ['properties', { type: 'map', entries: value.properties }],
+      ]);
+    case 'path':
+      return jsonObject([
+        ['nodes', value.nodes],
+        ['relationships', value.relationships],
+      ]);
+    case 'unsupported':
+      return JSON.stringify(formatValue(value));
+    default:
+      return JSON.stringify(value.text);
+  }
+}
+
+function jsonObject(entries: Entries): string {
+  return `{${entries.map(([key, value]) => `${JSON.stringify(key)}: ${toJson(value)}`).join(', ')}}`;
+}
