@@ -1,0 +1,134 @@
+import apoc from './data/apoc-5.26';
+import neo4j2026Cypher25 from './data/neo4j-2026-cypher25';
+import neo4j2026Cypher5 from './data/neo4j-2026-cypher5';
+import neo4j44 from './data/neo4j-4.4';
+import neo4j526 from './data/neo4j-5.26';
+import {
+  FIRST_CYPHER_25_RELEASE,
+  functionSince,
+  isDeprecatedOnlyAfter,
+  overloadAt,
+  unlistedFunctions,
+} from './releases';
+import type { FunctionSignature, ProcedureSignature } from './routines';
+
+export { functionSince };
+
+export interface RoutineLists {
+  functions: FunctionSignature[];
+  procedures: ProcedureSignature[];
+}
+
+interface Origin {
+  release: number;
+  cypher: 5 | 25;
+  /** Which of the two lists a server gave. */
+  listed?: { functions: boolean; procedures: boolean };
+}
+
+/**
+ * The functions and procedures of one target. Signatures are as servers list them, which does not show that
+ * `coalesce` takes any number of arguments, nor the special syntax of `all`, `reduce` and their kin.
+ */
+export class Catalog {
+  /** Both lists are a server's own, so a name that is not here does not exist. */
+  readonly authoritative: boolean;
+  private readonly overloads = new Map<string, FunctionSignature[]>();
+  private readonly procedures: Map<string, ProcedureSignature>;
+
+  constructor(
+    private readonly lists: RoutineLists,
+    readonly origin: Origin,
+  ) {
+    this.authoritative = origin.listed !== undefined && origin.listed.functions && origin.listed.procedures;
+    this.procedures = new Map(lists.procedures.map((procedure) => [procedure.name, procedure]));
+    for (const overload of lists.functions) {
+      const key = overload.builtIn ? overload.name.toLowerCase() : overload.name;
+      this.overloads.set(key, [...(this.overloads.get(key) ?? []), overload]);
+    }
+  }
+
+  /** The overloads of a function, none if it is unknown. Case matters for all but built-in functions. */
+  functions(name: string): FunctionSignature[] {
+    const inAnyCase = this.overloads.get(name.toLowerCase());
+    return inAnyCase?.[0]?.builtIn ? inAnyCase : (this.overloads.get(name) ?? []);
+  }
+
+  /** Case matters in a procedure's name. */
+  procedure(name: string): ProcedureSignature | undefined {
+    return this.procedures.get(name);
+  }
+
+  /** One entry for each overload. */
+  allFunctions(): FunctionSignature[] {
+    return this.lists.functions;
+  }
+
+  allProcedures(): ProcedureSignature[] {
+    return this.lists.procedures;
+  }
+
+  /** False where what is known of the name, or its absence, is a guess: APOC's 5.26 list standing in for another major. */
+  exact(name: string): boolean {
+    const { release, listed } = this.origin;
+    if (!name.startsWith('apoc.') || (release >= 500 && release < 600) || this.authoritative) return true;
+    return (this.procedures.has(name) ? listed?.procedures : this.overloads.has(name) && listed?.functions) ?? false;
+  }
+}
+
+function nearestLists(release: number, cypher: 5 | 25): RoutineLists {
+  if (release < 500) return neo4j44();
+  if (cypher === 25 && release >= FIRST_CYPHER_25_RELEASE) return neo4j2026Cypher25();
+  return release < 202608 ? neo4j526() : neo4j2026Cypher5();
+}
+
+/** What a release (major * 100 + minor) offers with APOC Core installed. Each call builds a new catalog. */
+export function builtInCatalog(release: number, cypher: 5 | 25): Catalog {
+  const own = nearestLists(release, cypher);
+  const plugin = apoc();
+  const functions = [...unlistedFunctions(release), ...own.functions].flatMap((overload) =>
+    overloadAt(overload, release),
+  );
+  const procedures = own.procedures.map((procedure) =>
+    isDeprecatedOnlyAfter(procedure.name, release)
+      ? { ...procedure, deprecated: false, deprecatedBy: undefined }
+      : procedure,
+  );
+  return new Catalog(
+    { functions: [...functions, ...plugin.functions], procedures: [...procedures, ...plugin.procedures] },
+    { release, cypher },
+  );
+}
+
+/** A server's own lists in place of `base`'s. A list that is not given stays as in `base`. */
+export function serverCatalog(
+  base: Catalog,
+  functions?: FunctionSignature[],
+  procedures?: ProcedureSignature[],
+): Catalog {
+  return new Catalog(
+    {
+      functions: functions ? withLanguageFunctions(functions, base) : base.allFunctions(),
+      procedures: procedures ?? base.allProcedures(),
+    },
+    { ...base.origin, listed: { functions: functions !== undefined, procedures: procedures !== undefined } },
+  );
+}
+
+/**
+ * A server lists the functions of its default Cypher version, and leaves a few out. So the language's own functions
+ * are brought in line with `base`, which is for the version that the statement asks for.
+ */
+function withLanguageFunctions(listed: FunctionSignature[], base: Catalog): FunctionSignature[] {
+  const needsCypher25 = ({ name, builtIn }: FunctionSignature): boolean =>
+    builtIn === true && (functionSince(name) ?? 0) >= FIRST_CYPHER_25_RELEASE;
+  const shape = (overload: FunctionSignature): string => `${overload.name.toLowerCase()}/${overload.arguments.length}`;
+  const kept = base.origin.cypher === 5 ? listed.filter((overload) => !needsCypher25(overload)) : listed;
+  const shapes = new Set(kept.map(shape));
+  const missing = base.allFunctions().filter((overload) => overload.builtIn && !shapes.has(shape(overload)));
+  // A schema file written by hand may list `abs` without saying that it is built in.
+  const marked = kept.map((overload) =>
+    base.functions(overload.name)[0]?.builtIn ? { ...overload, builtIn: true } : overload,
+  );
+  return [...marked, ...missing];
+}
