@@ -1,0 +1,3 @@
+import { runWithDependencies } from './bootstrap.mjs';
+
+runWithDependencies('sandbox/main.ts');

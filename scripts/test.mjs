@@ -1,0 +1,3 @@
+import { runWithDependencies } from './bootstrap.mjs';
+
+runWithDependencies('scripts/testing/main.ts');
