@@ -1,0 +1,25 @@
+import type { OffsetRange } from '../messages';
+import { createFragment, type Fragment, type FragmentTraits, type Span } from './fragment';
+import { backslashed, commonEscape, decodeSpans } from './spans';
+
+const ESCAPE = /\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])/g;
+
+/**
+ * The content of the Cypher string literal at `literal`, whose range includes its quotes (the closing one may be
+ * missing). For a concatenation, join these with `holeSpan`s, and pass them through `fillHoles` to `createFragment`.
+ */
+export function cypherStringSpans(source: string, literal: OffsetRange): Span[] {
+  const quote = source.charAt(literal.start);
+  const closed = source
+    .slice(literal.start + 1, literal.end)
+    .replace(ESCAPE, '_')
+    .endsWith(quote);
+  const content = { start: literal.start + 1, end: literal.end - (closed ? 1 : 0) };
+  const quoting = { escape: (text: string): string => backslashed(text, quote, true) };
+  return decodeSpans(source, content, quoting, ESCAPE, (match) => commonEscape(match[1] ?? ''));
+}
+
+/** A Cypher string literal's content as a fragment of `source`. */
+export function cypherStringFragment(source: string, literal: OffsetRange, traits?: Partial<FragmentTraits>): Fragment {
+  return createFragment(cypherStringSpans(source, literal), traits);
+}

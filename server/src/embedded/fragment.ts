@@ -1,0 +1,224 @@
+import type { OffsetRange } from '../messages';
+
+/** A place that the program fills in at run time. The fragment's text has a placeholder there. */
+export interface Hole {
+  /** In the fragment's text. Never empty. No finding that touches it can be trusted. */
+  range: OffsetRange;
+  /** `unknown` may stand for anything, whole clauses too, so a syntax error after it cannot be trusted either. */
+  role: 'name' | 'expression' | 'unknown';
+  /** A value is spliced in here that should be a parameter. */
+  value: boolean;
+}
+
+/** What exists before the fragment's first clause. Parameters are named without `$`. */
+export interface FragmentScope {
+  variables: string[];
+  parameters: string[];
+}
+
+export interface FragmentTraits {
+  /** By a marker, tag, fence or directive; by the call that it is passed to; or by its content alone. */
+  recognition: 'marker' | 'call' | 'content';
+  /** It may be only part of a query: it may start or stop anywhere, and use variables that it does not declare. */
+  partial: boolean;
+  scope: FragmentScope;
+}
+
+export interface FragmentEdit {
+  range: OffsetRange;
+  text: string;
+}
+
+/** Cypher inside other text, its host. Offsets are UTF-16 code units, in `text` unless they are said to be the host's. */
+export interface Fragment extends FragmentTraits {
+  /** With its escapes undone and its holes filled. */
+  text: string;
+  /** In the host, without the outer quotes. */
+  range: OffsetRange;
+  holes: Hole[];
+  /** Where the character at this offset starts in the host; for `text.length`, where the last one ends. */
+  toHost(offset: number): number;
+  /** The host text that spells this range, whole escapes and holes included. */
+  rangeToHost(range: OffsetRange): OffsetRange;
+  /** Undefined outside the fragment, inside a hole, and between the strings of a concatenation. */
+  fromHost(hostOffset: number): number | undefined;
+  /** `text` as the string at offset `at` must spell it. Undefined if it cannot, as with a quote in a raw string. */
+  escape(text: string, at?: number): string | undefined;
+  /** Whether the range lies in one string, crossing no hole and no seam of a concatenation. */
+  canEdit(range: OffsetRange): boolean;
+  /** The same edit in the host, escaped. Undefined if it cannot be made safely. */
+  editToHost(edit: FragmentEdit): FragmentEdit | undefined;
+}
+
+/** How one string spells text. Spans of the same string share one object, which is how seams are told. */
+export interface Quoting {
+  escape(text: string): string | undefined;
+}
+
+/** A run of a fragment's text, and the host range that spells it: character by character if both are equally long. */
+export interface Span extends OffsetRange {
+  text: string;
+  /** Absent where nothing can be written: in a hole, or the separator of a join. */
+  quoting?: Quoting;
+  hole?: Omit<Hole, 'range'>;
+}
+
+function isVerbatim(span: Span): boolean {
+  return !span.hole && span.text.length === span.end - span.start;
+}
+
+/** Joins spans, given in the host's order, into a fragment. An empty string is one span with no text. */
+export function createFragment(spans: Span[], traits: Partial<FragmentTraits> = {}): Fragment {
+  return new SpanFragment(spans, traits);
+}
+
+interface PlacedSpan extends Span {
+  offset: number;
+}
+
+class SpanFragment implements Fragment {
+  readonly text: string;
+  readonly range: OffsetRange;
+  readonly holes: Hole[];
+  readonly recognition: FragmentTraits['recognition'];
+  readonly partial: boolean;
+  readonly scope: FragmentScope;
+  private readonly spans: PlacedSpan[] = [];
+
+  constructor(spans: Span[], traits: Partial<FragmentTraits>) {
+    let text = '';
+    for (const span of spans) {
+      this.spans.push({ ...span, offset: text.length });
+      text += span.text;
+    }
+    this.text = text;
+    this.range = { start: spans[0]?.start ?? 0, end: spans.at(-1)?.end ?? 0 };
+    this.holes = this.spans.flatMap(({ hole, offset, text }) =>
+      hole ? [{ ...hole, range: { start: offset, end: offset + text.length } }] : [],
+    );
+    this.recognition = traits.recognition ?? 'call';
+    this.partial = traits.partial ?? false;
+    this.scope = traits.scope ?? { variables: [], parameters: [] };
+  }
+
+  toHost(offset: number): number {
+    const span = this.spans[this.indexAt(offset)];
+    if (!span || offset >= this.text.length) return this.range.end;
+    return isVerbatim(span) ? span.start + offset - span.offset : span.start;
+  }
+
+  rangeToHost({ start, end }: OffsetRange): OffsetRange {
+    if (start >= end) {
+      const at = this.insertionAt(start)?.at ?? this.toHost(start);
+      return { start: at, end: at };
+    }
+    return { start: this.toHost(start), end: this.hostEnd(end) };
+  }
+
+  fromHost(hostOffset: number): number | undefined {
+    const index = lastIndexUpTo(this.spans, (span) => span.start <= hostOffset);
+    const span = this.spans[index];
+    if (!span) return undefined;
+    if (hostOffset === span.start) return span.offset;
+    if (hostOffset === span.end) return span.offset + span.text.length;
+    if (hostOffset < span.end) {
+      if (!span.quoting) return undefined;
+      return isVerbatim(span) ? span.offset + hostOffset - span.start : span.offset;
+    }
+    // A gap inside one string is indentation that its language strips.
+    const next = this.spans[index + 1];
+    return span.quoting && next?.quoting === span.quoting ? next.offset : undefined;
+  }
+
+  escape(text: string, at = 0): string | undefined {
+    return this.insertionAt(at)?.quoting.escape(text);
+  }
+
+  canEdit(range: OffsetRange): boolean {
+    return this.quotingOf(range) !== undefined;
+  }
+
+  editToHost(edit: FragmentEdit): FragmentEdit | undefined {
+    const text = this.quotingOf(edit.range)?.escape(edit.text);
+    return text === undefined ? undefined : { range: this.rangeToHost(edit.range), text };
+  }
+
+  private indexAt(offset: number): number {
+    return lastIndexUpTo(this.spans, (span) => span.offset <= offset);
+  }
+
+  /** Where the character before `offset` ends in the host. */
+  private hostEnd(offset: number): number {
+    const span = this.spans[this.indexAt(offset - 1)];
+    if (!span || offset > this.text.length) return this.range.end;
+    return isVerbatim(span) ? span.start + offset - span.offset : span.end;
+  }
+
+  /** At a seam, new text joins the word before it, or else the string that follows. */
+  private insertionAt(offset: number): { at: number; quoting: Quoting } | undefined {
+    const before = offset > 0 ? this.spans[this.indexAt(offset - 1)]?.quoting : undefined;
+    const after = this.spans[this.indexAt(offset)]?.quoting;
+    if (before && (!after || /\S/.test(this.text.charAt(offset - 1))))
+      return { at: this.hostEnd(offset), quoting: before };
+    return after && { at: this.toHost(offset), quoting: after };
+  }
+
+  private quotingOf({ start, end }: OffsetRange): Quoting | undefined {
+    if (start < 0 || end > this.text.length || this.splitsEscape(start) || this.splitsEscape(end)) return undefined;
+    if (start >= end) return this.insertionAt(start)?.quoting;
+    const covered = this.spans.slice(this.indexAt(start), this.indexAt(end - 1) + 1);
+    const quoting = covered[0]?.quoting;
+    return covered.every((span) => span.quoting === quoting) ? quoting : undefined;
+  }
+
+  private splitsEscape(offset: number): boolean {
+    const span = this.spans[this.indexAt(offset)];
+    return span !== undefined && !isVerbatim(span) && offset > span.offset && offset < span.offset + span.text.length;
+  }
+}
+
+/** The last index at which `holds` is true, given that it is true up to some point and false from there. */
+function lastIndexUpTo<T>(items: T[], holds: (item: T) => boolean): number {
+  let low = -1;
+  let high = items.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (holds(items[middle] as T)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** `inner`, which was found in `outer.text`, as a fragment of `outer`'s host. It keeps its traits and gains `outer`'s holes. */
+export function nestFragment(outer: Fragment, inner: Fragment): Fragment {
+  const inherited = outer.holes.flatMap((hole) => {
+    const start = inner.fromHost(hole.range.start);
+    const end = inner.fromHost(hole.range.end);
+    return start !== undefined && end !== undefined && start < end ? [{ ...hole, range: { start, end } }] : [];
+  });
+  // Seen from outside, a hole in a string is part of a value. Inside, it may be any piece of the query.
+  const holes = inherited.map((hole): Hole => ({ range: hole.range, role: 'unknown', value: false }));
+  return {
+    text: inner.text,
+    range: outer.rangeToHost(inner.range),
+    holes: [...inner.holes, ...holes].sort((a, b) => a.range.start - b.range.start),
+    recognition: inner.recognition,
+    partial: inner.partial || holes.length > 0,
+    scope: inner.scope,
+    toHost: (offset) => outer.toHost(inner.toHost(offset)),
+    rangeToHost: (range) => outer.rangeToHost(inner.rangeToHost(range)),
+    fromHost(hostOffset) {
+      const offset = outer.fromHost(hostOffset);
+      return offset === undefined ? undefined : inner.fromHost(offset);
+    },
+    escape(text, at = 0) {
+      const escaped = inner.escape(text, at);
+      return escaped === undefined ? undefined : outer.escape(escaped, inner.toHost(at));
+    },
+    canEdit: (range) => inner.canEdit(range) && outer.canEdit(inner.rangeToHost(range)),
+    editToHost(edit) {
+      const inOuter = inner.editToHost(edit);
+      return inOuter && outer.editToHost(inOuter);
+    },
+  };
+}

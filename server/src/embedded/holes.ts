@@ -1,0 +1,87 @@
+import type { Hole, Span } from './fragment';
+import { maskCypher } from './mask';
+
+type Filling = Omit<Hole, 'range'> & { text: string };
+
+const BEFORE_VALUE = /(?:[=<]|(?<!-)>|=~|\b(?:IN|LIMIT|SKIP|OFFSET|CONTAINS|UNWIND|(?:STARTS|ENDS)\s+WITH))\s*$/i;
+const BEFORE_EXPRESSION = /(?:[+*/%^]|\b(?:WHERE|AND|OR|XOR|NOT|WHEN|THEN|ELSE|FROM))\s*$/i;
+const BEFORE_NAME = /\b(?:AS|INDEX|CONSTRAINT|DATABASE|USER|ROLE|USE)\s+$/i;
+/** What may follow a whole expression. Anything else shows that the hole holds more than one. */
+const AFTER_EXPRESSION =
+  /^\s*(?:$|[,;)\]}|=<>+*/%.[-]|(?:AND|OR|XOR|AS|IN|IS|THEN|ELSE|END|WHEN|WHERE|RETURN|WITH|MATCH|OPTIONAL|CREATE|MERGE|SET|DELETE|DETACH|REMOVE|UNWIND|CALL|ORDER|SKIP|LIMIT|UNION|ON|CONTAINS|STARTS|ENDS)\b)/i;
+/** How much of the text on either side of a hole decides its placeholder. */
+const CONTEXT = 400;
+
+/** Gives each hole a placeholder that suits its place, so that the text around it usually parses. */
+export function fillHoles(spans: Span[]): Span[] {
+  if (!spans.some((span) => span.hole)) return spans;
+  // NUL marks each hole, and survives masking, so one pass tells which holes are inside strings and comments.
+  const masked = maskCypher(spans.map((span) => (span.hole ? '\0' : span.text)).join(''));
+  const names = new Map<string, string>();
+  let offset = 0;
+  let before = '';
+  return spans.map((span) => {
+    const start = offset;
+    offset += span.hole ? 1 : span.text.length;
+    if (!span.hole) {
+      before = (before + masked.code.slice(start, offset)).slice(-CONTEXT);
+      return span;
+    }
+    // The same expression gets the same name, so `(${v}) RETURN ${v}.name` stays consistent.
+    const name = names.get(span.text) ?? `hole${names.size || ''}`;
+    names.set(span.text, name);
+    const quote = masked.enclosing.get(start);
+    const { text, role, value } = quote
+      ? { text: name, role: 'name' as const, value: quote === "'" || quote === '"' }
+      : chooseFilling(name, before, masked.code.slice(offset, offset + CONTEXT), span.hole.value);
+    before += quote ? ' ' : text;
+    return { ...span, text, hole: { role, value: value && span.hole.value } };
+  });
+}
+
+function chooseFilling(name: string, before: string, after: string, spliced: boolean): Filling {
+  const asName: Filling = { text: name, role: 'name', value: false };
+  const unknown = (text: string): Filling => ({ text, role: 'unknown', value: false });
+  const expression = (value: boolean): Filling =>
+    AFTER_EXPRESSION.test(after) ? { text: `$${name}`, role: 'expression', value } : unknown(`$${name}`);
+  const bracket = openBracket(before);
+  const inRelationship = bracket.text === '[' && /-\s*$/.test(bracket.before);
+  const inCall =
+    bracket.text === '(' && /\w$/.test(bracket.before) && !/\b(?:MATCH|MERGE|CREATE)$/i.test(bracket.before);
+
+  if (inRelationship && /(?:\*|\.\.)\s*$/.test(before)) return { ...asName, text: '1' };
+  if (bracket.text === '{' && /[-+>)]\s*\{[\d\s,]*$/.test(before) && /^\s*(?:,[\d\s\0]*)?\}\s*\(/.test(after))
+    return { ...asName, text: '1' };
+  if (/[$.]$/.test(before)) return /\bCALL\s+[\w.]+$/i.test(before) ? unknown(name) : asName;
+  if (/:\s*$/.test(before)) {
+    return bracket.text === '{' && /[{,]\s*(?:\w+|`[^`]*`)\s*:\s*$/.test(before) ? expression(true) : asName;
+  }
+  if (/:[\w`|&!: ]*[|&!]\s*$/.test(before) && bracket.text !== '{') return asName;
+  // Glued to a name, it may be the rest of that name, a label (`(n${labels})`) or the next clause.
+  if (/\w$/.test(before)) return /_$/.test(before) || /^\w/.test(after) ? asName : unknown(' ');
+  if (/^[.:]|^_/.test(after) || BEFORE_NAME.test(before)) return unknown(name);
+  if (/\bSET\s+\w+\s*\+?=\s*$/i.test(before)) return expression(false);
+  if (/\b(?:MATCH|MERGE|CREATE)\s+(?:\w+\s*=\s*)?$/i.test(before)) return unknown(/^\s*\(/.test(after) ? ' ' : '()');
+  if (BEFORE_VALUE.test(before) && !/^\s*-/.test(after)) return expression(true);
+  if (inCall && /[(,]\s*$/.test(before)) return expression(false);
+  if (bracket.text === '[' && !inRelationship && /[[,]\s*$/.test(before))
+    return expression(/\bIN\s*$/i.test(bracket.before));
+  if (/\b(?:RETURN|WITH)\s+\*\s*$/i.test(before)) return unknown(' ');
+  if (BEFORE_EXPRESSION.test(before) || !spliced) return expression(false);
+  if (/\b(?:SET|REMOVE)\s+$/i.test(before) && !/^\s*\+?=/.test(after))
+    return unknown(/SET\s+$/i.test(before) ? `${name}.key = 1` : `${name}.key`);
+  if (/\b(?:RETURN|WITH|DISTINCT|BY|DELETE|YIELD|CALL|SET)\s+$/i.test(before)) return unknown(name);
+  if (/,\s*$/.test(before)) return unknown(bracket.text === '{' ? `${name}: 1` : name);
+  return unknown(' ');
+}
+
+/** The innermost bracket that is open at the end of `code`, and the code before it. */
+function openBracket(code: string): { text: string; before: string } {
+  let depth = 0;
+  for (let index = code.length - 1; index >= 0; index--) {
+    const text = code.charAt(index);
+    if (')]}'.includes(text)) depth++;
+    else if ('([{'.includes(text) && depth-- === 0) return { text, before: code.slice(0, index) };
+  }
+  return { text: '', before: '' };
+}

@@ -1,0 +1,54 @@
+import type { OffsetRange } from '../messages';
+import type { Quoting, Span } from './fragment';
+
+/** What a match in a string stands for: other text, a hole, or itself (undefined). */
+export type Decoded = string | { hole: 'spliced' | 'bound' } | undefined;
+
+/** A hole, until `fillHoles` has seen its context. A `bound` one is filled by a framework, with a parameter. */
+export function holeSpan(source: string, range: OffsetRange, kind: 'spliced' | 'bound' = 'spliced'): Span {
+  const text = source.slice(range.start, range.end);
+  return { start: range.start, end: range.end, text, hole: { role: 'unknown', value: kind === 'spliced' } };
+}
+
+/** The spans of a string's content, with each match of the global `pattern` decoded. Never empty. */
+export function decodeSpans(
+  source: string,
+  content: OffsetRange,
+  quoting: Quoting,
+  pattern?: RegExp,
+  decode?: (match: RegExpExecArray) => Decoded,
+): Span[] {
+  const spans: Span[] = [];
+  let position = content.start;
+  const copyUpTo = (end: number): void => {
+    spans.push({ start: position, end, text: source.slice(position, end), quoting });
+  };
+  for (const match of pattern ? source.slice(content.start, content.end).matchAll(pattern) : []) {
+    const decoded = decode?.(match);
+    if (decoded === undefined) continue;
+    const range = { start: content.start + match.index, end: content.start + match.index + match[0].length };
+    if (range.start > position) copyUpTo(range.start);
+    if (typeof decoded !== 'string') spans.push(holeSpan(source, range, decoded.hole));
+    else if (decoded !== '') spans.push({ ...range, text: decoded, quoting });
+    position = range.end;
+  }
+  if (position < content.end || spans.length === 0) copyUpTo(content.end);
+  return spans;
+}
+
+const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
+
+/** The character of an escape that all our languages share, given without its backslash: `n`, `"`, `u00e9`, `x41`. */
+export function commonEscape(body: string): string | undefined {
+  if (/^["'\\]$/.test(body)) return body;
+  if (body.length === 1) return CONTROL_ESCAPES[body];
+  const digits = /^[uUx]+\{?([\da-fA-F]+)\}?$/.exec(body)?.[1];
+  const codePoint = digits === undefined ? Infinity : parseInt(digits, 16);
+  return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : undefined;
+}
+
+/** Spells text for a string with backslash escapes. Line breaks stay as they are if the string may span lines. */
+export function backslashed(text: string, quote: string, multiline: boolean): string {
+  const escaped = text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`);
+  return multiline ? escaped : escaped.replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+}
