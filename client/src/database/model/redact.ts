@@ -86,6 +86,8 @@ function* userCommands(text: string): Iterable<Span> {
   for (const match of text.matchAll(/\b(?:CREATE|ALTER|REPLACE)\s+(?:CURRENT\s+)?USER\s(?!\s*=)/gi)) {
     const tokens = restOfStatement(text, match.index);
     for (const [index, token] of tokens.entries()) {
+      // Inside another string the quotes are escaped, and the tokens are out of step.
+      if (isSymbol(token, '\\')) break;
       if (token.kind !== 'string' || token.unclosed) continue;
       if (!isWord(tokens[index - 1], 'USER', 'AUTH', 'PROVIDER', 'PROVIDERS', 'ID')) yield [token.start, token.end];
     }

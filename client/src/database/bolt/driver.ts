@@ -1,0 +1,81 @@
+import { readFile } from 'node:fs/promises';
+import { isIP } from 'node:net';
+import tls from 'node:tls';
+import neo4j, { type AuthToken, type Config, type Driver } from 'neo4j-driver';
+import { uriProblem, type ConnectionSettings, type Credentials, type Failure } from '../model';
+import { fail, unreachable } from './failures';
+
+const CONNECT_TIMEOUT_MS = 10_000;
+
+export async function createDriver({ uri, caFile }: ConnectionSettings, credentials: Credentials): Promise<Driver> {
+  const problem = uriProblem(uri);
+  if (problem) fail('invalid-settings', problem);
+  const config: Config = {
+    useBigInt: true,
+    userAgent: 'cypher-lens',
+    telemetryDisabled: true,
+    // Since 6.1 the driver repeats an auto-commit statement after some errors. We never use its retrying functions.
+    disableAutoCommitRetries: true,
+    connectionTimeout: CONNECT_TIMEOUT_MS,
+    connectionAcquisitionTimeout: 2 * CONNECT_TIMEOUT_MS,
+    // A pooled connection that has been idle is tried first, so that a statement is not sent into a dead one.
+    connectionLivenessCheckTimeout: 1000,
+    ...(caFile && (await trustOnly(caFile, uri))),
+  };
+  try {
+    // The driver takes trust from the scheme or from its config, and refuses both at once.
+    return neo4j.driver(caFile ? uri.replace('+s://', '://') : uri, authToken(credentials), config);
+  } catch (error) {
+    return fail('invalid-settings', (error as Error).message);
+  }
+}
+
+function authToken(credentials: Credentials): AuthToken | undefined {
+  switch (credentials.scheme) {
+    case 'basic':
+      return neo4j.auth.basic(credentials.user, credentials.password);
+    case 'bearer':
+      return neo4j.auth.bearer(credentials.token);
+    case 'none':
+      return undefined;
+  }
+}
+
+async function trustOnly(caFile: string, uri: string): Promise<Config> {
+  if (!/^\w+\+s:/.test(uri)) {
+    fail('invalid-settings', 'A CA file needs a scheme that checks certificates: neo4j+s or bolt+s.');
+  }
+  const pem = await readFile(caFile, 'utf8').catch((error: NodeJS.ErrnoException) =>
+    fail('tls', `The CA file ${caFile} cannot be read (${error.code}).`, 'Check its path.'),
+  );
+  if (!/-----BEGIN (?:TRUSTED )?CERTIFICATE-----/.test(pem)) {
+    fail('tls', `The CA file ${caFile} holds no certificate in PEM format.`);
+  }
+  return { encrypted: true, trust: 'TRUST_CUSTOM_CA_SIGNED_CERTIFICATES', trustedCertificates: [caFile] };
+}
+
+/**
+ * A server that insists on TLS just hangs up on a plain connection, as a port forwarder with nothing behind it does.
+ * A bare handshake with the same address, which sends no credentials, tells which it was.
+ */
+export async function explainHangUp(uri: string): Promise<Failure> {
+  const { hostname, port, protocol } = new URL(uri);
+  const host = hostname.replace(/^\[|\]$/g, '');
+  if (protocol.includes('+')) return unreachable(uri);
+  const speaksTls = await new Promise<boolean>((resolve) => {
+    const servername = isIP(host) ? undefined : host;
+    const socket = tls.connect({ host, servername, port: Number(port || 7687), rejectUnauthorized: false });
+    const answer = (result: boolean) => (): void => {
+      socket.destroy();
+      resolve(result);
+    };
+    socket.setTimeout(CONNECT_TIMEOUT_MS, answer(false)).on('secureConnect', answer(true)).on('error', answer(false));
+  });
+  if (!speaksTls) return unreachable(uri);
+  const scheme = protocol.slice(0, -1);
+  return {
+    kind: 'tls',
+    message: `${uri} takes only encrypted connections.`,
+    hint: `Use ${scheme}+s://, or ${scheme}+ssc:// for a self-signed certificate.`,
+  };
+}

@@ -1,0 +1,97 @@
+import type { Record as Row, Result, ResultSummary } from 'neo4j-driver';
+import type { Limits } from '../api';
+import { DatabaseError, type Failure } from '../model';
+
+export interface Query extends Limits {
+  text: string;
+  /** As the driver takes them. */
+  parameters?: Record<string, unknown>;
+  onColumns?(columns: string[]): void | Promise<void>;
+  /** Answer `enough` to get no more rows: the server then abandons a read, and still completes a write. */
+  onRow?(row: Row): RowVerdict | Promise<RowVerdict>;
+}
+
+export type RowVerdict = 'more' | 'enough';
+
+/** A session or a transaction, as far as one query is concerned. */
+export interface Channel {
+  run(text: string, parameters?: Record<string, unknown>): Result;
+  /** Makes the server stop the query and roll back its transaction. */
+  interrupt(): Promise<void>;
+  /** It was interrupted, by this query or from outside. The driver then drops the remaining rows without an error. */
+  isClosed(): boolean;
+  explain(error: unknown): Failure;
+}
+
+/** How long to wait for the server to confirm that it stopped. */
+const INTERRUPT_GRACE_MS = 5000;
+
+export function cancelled(): DatabaseError {
+  return new DatabaseError({ kind: 'cancelled', message: 'Cancelled.' });
+}
+
+/** Sends one query, once. Rejects with a `DatabaseError`. */
+export async function runQuery(channel: Channel, query: Query): Promise<ResultSummary> {
+  const { signal, timeoutMs } = query;
+  if (signal?.aborted) throw cancelled();
+
+  let stopped: DatabaseError | undefined;
+  let giveUp: (error: DatabaseError) => void;
+  const abandoned = new Promise<never>((_, reject) => (giveUp = reject));
+  const timers: NodeJS.Timeout[] = [];
+  const stop = (reason: DatabaseError): void => {
+    stopped ??= reason;
+    void channel.interrupt();
+    const silent = new DatabaseError({
+      kind: 'connection-lost',
+      message: 'The server did not answer the request to stop.',
+    });
+    timers.push(setTimeout(() => giveUp(silent), INTERRUPT_GRACE_MS));
+  };
+  const onAbort = (): void => stop(cancelled());
+  signal?.addEventListener('abort', onAbort);
+  if (timeoutMs && timeoutMs > 0) {
+    const message = `Stopped by the timeout of ${timeoutMs / 1000} s.`;
+    // Node fires a longer timer at once.
+    const delay = Math.min(timeoutMs, 2 ** 31 - 1);
+    timers.push(setTimeout(() => stop(new DatabaseError({ kind: 'timeout', message })), delay));
+  }
+
+  let summary: ResultSummary;
+  try {
+    const reading = consume(channel.run(query.text, query.parameters), query, channel);
+    summary = await Promise.race([reading, abandoned]);
+  } catch (error) {
+    const failure = channel.explain(error);
+    throw stopped && failure.kind !== 'connection-lost' ? stopped : new DatabaseError(failure);
+  } finally {
+    signal?.removeEventListener('abort', onAbort);
+    timers.forEach(clearTimeout);
+  }
+  if (!channel.isClosed()) return summary;
+  throw new StoppedTooLate((stopped ?? cancelled()).failure, summary);
+}
+
+/** The statement was asked to stop, but reached its end first: rows may be missing, and a write is done. */
+export class StoppedTooLate extends DatabaseError {
+  constructor(
+    failure: Failure,
+    readonly summary: ResultSummary,
+  ) {
+    super(failure);
+  }
+}
+
+/** The iterator, unlike a subscription, stops fetching while `onRow` is busy. */
+async function consume(result: Result, query: Query, channel: Channel): Promise<ResultSummary> {
+  const columns = await result.keys();
+  await query.onColumns?.(columns);
+  // A result that the server ended in the meantime cannot be iterated; its summary holds the outcome.
+  if (!result.isOpen()) return result.summary();
+  for await (const row of result) {
+    if (channel.isClosed()) break;
+    const verdict = query.onRow?.(row);
+    if ((verdict instanceof Promise ? await verdict : verdict) === 'enough') break;
+  }
+  return result.summary();
+}

@@ -1,0 +1,124 @@
+import type { Writable } from 'node:stream';
+import type { GraphSchema, RunnableStatement } from '../../../server/src/messages';
+import type { Connection, ExportOptions, Limits, NeighbourOptions, Neighbours, RunOptions, SchemaOptions } from './api';
+import { createDriver, explainHangUp } from './bolt/driver';
+import { Link } from './bolt/link';
+import { listDatabases, locate } from './bolt/server';
+import { notificationsOf } from './bolt/summary';
+import { exportRows } from './export';
+import {
+  DatabaseError,
+  type ConnectionSettings,
+  type Credentials,
+  type DatabaseInfo,
+  type ExportFormat,
+  type Notification,
+  type ScriptResult,
+  type ServerInfo,
+} from './model';
+import { readNeighbours } from './neighbours';
+import { PreparedText } from './run/prepared';
+import { runScript } from './run/script';
+import { readSchema } from './schema/read';
+import { ConnectionState, requireTransaction } from './state';
+
+export async function openConnection(settings: ConnectionSettings, credentials: Credentials): Promise<Connection> {
+  const link = new Link(await createDriver(settings, credentials), settings.uri);
+  try {
+    const target = await locate(link, settings.database || undefined);
+    return new BoltConnection(settings, new ConnectionState(link, settings.access ?? 'read-write', target));
+  } catch (error) {
+    const failure = link.explain(error);
+    await link.close();
+    throw new DatabaseError(failure.kind === 'connection-lost' ? await explainHangUp(settings.uri) : failure);
+  }
+}
+
+class BoltConnection implements Connection {
+  constructor(
+    readonly settings: ConnectionSettings,
+    private readonly state: ConnectionState,
+  ) {}
+
+  get server(): ServerInfo {
+    return this.state.target.server;
+  }
+
+  get database(): string {
+    return this.state.target.database;
+  }
+
+  get inTransaction(): boolean {
+    return this.state.transaction !== undefined;
+  }
+
+  onDidChange(listener: () => void): () => void {
+    return this.state.onDidChange(listener);
+  }
+
+  run(statements: readonly RunnableStatement[], options: RunOptions = {}): Promise<ScriptResult> {
+    return runScript(this.state, statements, options);
+  }
+
+  async commit(): Promise<void> {
+    await requireTransaction(this.state.transaction).commit();
+  }
+
+  async rollback(): Promise<void> {
+    await requireTransaction(this.state.transaction).rollback();
+  }
+
+  async useDatabase(name: string): Promise<void> {
+    await this.state.use(name);
+  }
+
+  listDatabases(): Promise<DatabaseInfo[]> {
+    return listDatabases(this.state.link);
+  }
+
+  exportRows(
+    statement: RunnableStatement,
+    format: ExportFormat,
+    output: Writable,
+    options: ExportOptions = {},
+  ): Promise<number> {
+    return exportRows(this.state.link, statement, format, output, {
+      ...options,
+      database: options.database ?? this.database,
+    });
+  }
+
+  async notifications(statement: RunnableStatement, options: Limits = {}): Promise<Notification[]> {
+    // An administration command has no plan to speak of, and may hold a password.
+    if (statement.kind === 'admin' || statement.hasHoles || (statement.command && statement.command.name !== 'auto'))
+      return [];
+    const prepared = new PreparedText(statement.text);
+    try {
+      const summary = await prepared.explain(this.state.link, { ...options, database: this.database });
+      // We sent no parameters, and the user did not forget them.
+      return notificationsOf(summary, prepared.outgoing('explain').prefixLength).filter(
+        ({ code }) => !/\.Parameter(?:NotProvided|Missing)$/.test(code),
+      );
+    } catch (error) {
+      if (error instanceof DatabaseError && error.failure.code !== undefined) return [];
+      throw error;
+    }
+  }
+
+  neighbours(nodeId: string, options: NeighbourOptions = {}): Promise<Neighbours> {
+    return readNeighbours(this.state.link, this.server, nodeId, {
+      ...options,
+      database: options.database ?? this.database,
+    });
+  }
+
+  readSchema(options: SchemaOptions = {}): Promise<GraphSchema> {
+    return readSchema(this.state.link, this.state.target, options);
+  }
+
+  async close(): Promise<void> {
+    // It fails only if a commit is under way, which then reports its own outcome.
+    await this.state.transaction?.rollback().catch(() => undefined);
+    await this.state.link.close();
+  }
+}

@@ -1,0 +1,61 @@
+import { fail } from '../bolt/failures';
+import { decode } from '../bolt/values';
+import { formatValue, isTagged, parseLiteral, type Entries, type StatementResult, type Value } from '../model';
+import { isSymbol, tokenize } from '../model/tokens';
+import { dollarNames, type Parameters } from './parameters';
+
+const USAGE = 'Write :param name => value, :param {name: value}, :param list or :param clear.';
+
+/** `:param` and `:params`, which mean the same. As in cypher-shell, a value is evaluated now and not at each use. */
+export async function paramCommand(
+  argument: string,
+  parameters: Parameters,
+  database: string,
+): Promise<Partial<StatementResult>> {
+  const tokens = tokenize(argument);
+  const [first, second] = tokens;
+  if (!first) return list([...parameters.all]);
+  if (!second) return oneWord(first.value, parameters);
+
+  let entries: Entries;
+  if (isSymbol(first, '{')) {
+    const map = decode(await parameters.evaluate(argument, 'The map of parameters', database));
+    entries = isTagged(map) && map.type === 'map' ? map.entries : fail('command', 'That is not a map.', USAGE);
+  } else {
+    if (first.kind === 'symbol' || isSymbol(second, '=')) fail('command', 'That is not a form of :param.', USAGE);
+    const expression = argument.slice(isSymbol(second, '=>', ':') ? second.end : first.end);
+    const subject = `The value of ${dollarNames([first.value])}`;
+    entries = [[first.value, decode(await parameters.evaluate(expression, subject, database))]];
+  }
+  for (const [name, value] of entries) {
+    if (!isStorable(value)) fail('parameter', `${dollarNames([name])} cannot hold a node, a relationship or a path.`);
+  }
+  parameters.set(new Map(entries.map(([name, value]) => [name, formatValue(value)])));
+  return {
+    message: entries.length > 0 ? `Set ${dollarNames(entries.map(([name]) => name))}.` : 'No parameter was set.',
+  };
+}
+
+function oneWord(word: string, parameters: Parameters): Partial<StatementResult> {
+  if (word.toLowerCase() === 'list') return list([...parameters.all]);
+  if (word.toLowerCase() === 'clear') {
+    parameters.clear();
+    return { message: 'Cleared the parameters.' };
+  }
+  return list([[word, parameters.text(word) ?? fail('command', `${dollarNames([word])} has no value.`, USAGE)]]);
+}
+
+function list(texts: [name: string, text: string][]): Partial<StatementResult> {
+  const rows = texts.map(([name, text]) => {
+    const value = parseLiteral(text);
+    return [name, value === undefined ? text : value];
+  });
+  return { columns: ['name', 'value'], rows };
+}
+
+function isStorable(value: Value): boolean {
+  if (Array.isArray(value)) return value.every(isStorable);
+  if (!isTagged(value)) return true;
+  if (value.type === 'map') return value.entries.every(([, item]) => isStorable(item));
+  return !['node', 'relationship', 'path', 'unsupported'].includes(value.type);
+}

@@ -1,0 +1,113 @@
+import type { RunnableStatement } from '../../../../server/src/messages';
+import type { ParameterTexts, RunOptions } from '../api';
+import { fail } from '../bolt/failures';
+import { unlessAborted, type Link } from '../bolt/link';
+import { encodeLiteral } from '../bolt/values';
+import { DatabaseError, escapeName, parseLiteral } from '../model';
+import { nesting, tokenize, type Token } from '../model/tokens';
+import { scan } from '../safety/scan';
+import { parametersIn } from './prepared';
+
+type Options = Pick<RunOptions, 'parameters' | 'askParameters' | 'onParameters' | 'signal' | 'timeoutMs'>;
+
+export function dollarNames(names: Iterable<string>): string {
+  return [...names].map((name) => `$${/^\d+$/.test(name) ? name : escapeName(name)}`).join(', ');
+}
+
+/** The parameters of one run. An expression is evaluated once, so `rand()` is the same for every statement. */
+export class Parameters {
+  private stored: ParameterTexts;
+  /** Answers are not handed back with the stored ones: whether to keep a password is for the caller to decide. */
+  private readonly answered = new Map<string, string>();
+  private readonly values = new Map<string, unknown>();
+
+  constructor(
+    private readonly link: Link,
+    private readonly options: Options,
+  ) {
+    this.stored = options.parameters ?? new Map();
+  }
+
+  get all(): ParameterTexts {
+    return this.stored;
+  }
+
+  text(name: string): string | undefined {
+    return this.stored.get(name) ?? this.answered.get(name);
+  }
+
+  set(texts: ParameterTexts): void {
+    for (const name of texts.keys()) this.values.delete(name);
+    this.stored = new Map([...this.stored, ...texts]);
+    this.options.onParameters?.(this.stored);
+  }
+
+  clear(): void {
+    this.values.clear();
+    this.answered.clear();
+    this.stored = new Map();
+    this.options.onParameters?.(this.stored);
+  }
+
+  async askForMissing(names: readonly string[], statement: RunnableStatement): Promise<void> {
+    const missing = names.filter((name) => this.text(name) === undefined);
+    if (missing.length === 0 || !this.options.askParameters) return;
+    const answers = await unlessAborted(this.options.askParameters(missing, statement), this.options.signal);
+    if (!answers) fail('cancelled', `Cancelled: no value was given for ${dollarNames(missing)}.`);
+    for (const [name, text] of answers) this.answered.set(name, text);
+  }
+
+  /** The values as the driver takes them. `within` names the parameters whose expressions led here. */
+  async resolve(
+    names: readonly string[],
+    database: string,
+    within: readonly string[] = [],
+  ): Promise<Record<string, unknown>> {
+    const missing = names.filter((name) => this.text(name) === undefined);
+    if (missing.length > 0)
+      fail('parameter', `No value for ${dollarNames(missing)}.`, 'Set one with :param name => value.');
+    for (const name of names) {
+      if (this.values.has(name)) continue;
+      if (within.includes(name)) fail('parameter', `${dollarNames([name])} is defined in terms of itself.`);
+      const subject = `The value of ${dollarNames([name])}`;
+      this.values.set(name, await this.evaluate(this.text(name) ?? '', subject, database, [...within, name]));
+    }
+    return Object.fromEntries(names.map((name) => [name, this.values.get(name)]));
+  }
+
+  /** A literal is read here; the server evaluates anything else. `subject` starts the sentence of a failure. */
+  async evaluate(text: string, subject: string, database: string, within: readonly string[] = []): Promise<unknown> {
+    const literal = parseLiteral(text);
+    if (literal !== undefined) return encodeLiteral(literal);
+
+    const tokens = tokenize(text);
+    const problem = expressionProblem(tokens) ?? scan(text).escape;
+    if (problem) fail('parameter', `${subject} cannot be evaluated. ${problem}`);
+    const parameters = await this.resolve(parametersIn(tokens), database, within);
+    try {
+      const { signal, timeoutMs } = this.options;
+      const [row] = await this.link.read<{ value: unknown }>(`RETURN (\n${text}\n) AS value`, {
+        // The system database evaluates no expressions.
+        database: database === 'system' ? undefined : database,
+        parameters,
+        signal,
+        timeoutMs,
+      });
+      return row?.value ?? null;
+    } catch (error) {
+      if (!(error instanceof DatabaseError) || !['syntax', 'statement', 'read-only'].includes(error.failure.kind))
+        throw error;
+      const reason = error.failure.message.replace(/\s*\(line \d+, column [^]*/, '');
+      return fail('parameter', `${subject} cannot be evaluated: ${reason}`, "Text needs quotes, as in 'Ada'.");
+    }
+  }
+}
+
+/** Balanced brackets keep the text inside the `RETURN (…)` that it is put in. */
+function expressionProblem(tokens: readonly Token[]): string | undefined {
+  if (tokens.length === 0) return 'It is empty.';
+  if (tokens.some(({ unclosed }) => unclosed)) return 'A quote is not closed.';
+  let depth = 0;
+  const closesTooEarly = tokens.some((token) => (depth += nesting(token)) < 0);
+  return closesTooEarly || depth !== 0 ? 'Its brackets do not match.' : undefined;
+}

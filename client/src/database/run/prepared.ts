@@ -1,0 +1,73 @@
+import type { ResultSummary } from 'neo4j-driver';
+import type { Link, ReadOptions } from '../bolt/link';
+import { DatabaseError, redactQuotations, redactSecrets, type Failure, type RunMode } from '../model';
+import { isWord, tokenize, type Token } from '../model/tokens';
+import { prefixLength } from '../safety/prefix';
+
+export const AUTO_COMMAND = /^:auto\b/i;
+
+/** Text for the server, in which each character of the typed text keeps its place after the prefix. */
+export interface Outgoing {
+  text: string;
+  prefixLength: number;
+}
+
+/** The text of a statement, and the forms in which it is sent. */
+export class PreparedText {
+  /** The EXPLAIN or PROFILE that it starts with. */
+  readonly typedMode?: 'explain' | 'profile';
+  readonly parameters: string[];
+  /** As typed, but for `:auto`, which is the shell's word and which we have no need of. */
+  readonly text: string;
+  private readonly modeWords: Token[];
+
+  constructor(typed: string) {
+    this.text = typed.replace(AUTO_COMMAND, (word) => ' '.repeat(word.length));
+    const tokens = tokenize(this.text);
+    this.modeWords = tokens.slice(0, prefixLength(tokens)).filter((token) => isWord(token, 'EXPLAIN', 'PROFILE'));
+    if (this.modeWords.length > 0) this.typedMode = isWord(this.modeWords[0], 'EXPLAIN') ? 'explain' : 'profile';
+    this.parameters = parametersIn(tokens);
+  }
+
+  /** What running it in `mode` comes to. */
+  effectiveMode(mode: RunMode): RunMode {
+    if (mode === 'run') return this.typedMode ?? mode;
+    return mode === 'dry-run' && this.typedMode === 'explain' ? 'explain' : mode;
+  }
+
+  /** If a PROFILE escaped our notice, the server refuses it beside EXPLAIN: either way nothing is executed. */
+  outgoing(mode: RunMode): Outgoing {
+    const isAsTyped = mode === 'run' || mode === 'dry-run' || mode === this.typedMode;
+    if (isAsTyped) return { text: this.text, prefixLength: 0 };
+    const prefix = `${mode.toUpperCase()} `;
+    const blank = (text: string, { start, end }: Token): string =>
+      text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
+    return { text: prefix + this.modeWords.reduce(blank, this.text), prefixLength: prefix.length };
+  }
+
+  /** Has the server plan it in READ mode, outside any open transaction. */
+  async explain(link: Link, { database, ...options }: ReadOptions): Promise<ResultSummary> {
+    const outgoing = this.outgoing('explain');
+    try {
+      return await link.run({ database, access: 'READ' }, { ...options, text: outgoing.text });
+    } catch (error) {
+      throw error instanceof DatabaseError ? new DatabaseError(this.locate(error.failure, outgoing)) : error;
+    }
+  }
+
+  /** The failure as it applies to the typed text, and without the password that the server may have quoted. */
+  locate(failure: Failure, { prefixLength }: Outgoing): Failure {
+    if (failure.code === undefined) return failure;
+    const quoted = /\s*\(line \d+, column \d+ \(offset: \d+\)\)\r?\n"[^]*$/;
+    // The quotation would show our prefix, or a part of a password that is too short to be recognised.
+    const keepsQuotation = prefixLength === 0 && redactSecrets(this.text) === this.text;
+    const message = keepsQuotation ? failure.message : redactQuotations(failure.message.replace(quoted, ''), this.text);
+    const { offset } = failure;
+    if (offset === undefined) return { ...failure, message };
+    return { ...failure, message, offset: Math.min(Math.max(offset - prefixLength, 0), this.text.length) };
+  }
+}
+
+export function parametersIn(tokens: readonly Token[]): string[] {
+  return [...new Set(tokens.filter(({ kind }) => kind === 'parameter').map(({ value }) => value))];
+}

@@ -1,0 +1,155 @@
+import type { ResultSummary } from 'neo4j-driver';
+import type { RunnableStatement } from '../../../../server/src/messages';
+import { fail } from '../bolt/failures';
+import { unlessAborted, type Route } from '../bolt/link';
+import { StoppedTooLate, type Query } from '../bolt/query';
+import { countersOf, notificationsOf, planOf, serverTimingsOf } from '../bolt/summary';
+import { OpenTransaction } from '../bolt/transaction';
+import { decodeRow } from '../bolt/values';
+import { DatabaseError, type StatementResult } from '../model';
+import { Guard } from '../safety/guard';
+import { mayWrite, scan, type Scan } from '../safety/scan';
+import { withAftermath } from './aftermath';
+import type { RunContext } from './context';
+import { PreparedText, type Outgoing } from './prepared';
+
+const MAX_FETCH_SIZE = 2000;
+
+/** One Cypher statement on its way through the guards to the server. It fills in `result` as it goes. */
+export class StatementRun {
+  private readonly prepared: PreparedText;
+  private readonly outgoing: Outgoing;
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly statement: RunnableStatement,
+    private readonly result: StatementResult,
+  ) {
+    this.prepared = new PreparedText(statement.text);
+    result.mode = this.prepared.effectiveMode(context.mode);
+    this.outgoing = this.prepared.outgoing(result.mode);
+  }
+
+  async run(): Promise<void> {
+    const { context, prepared } = this;
+    if (this.result.mode === 'explain') return this.explain();
+
+    await context.parameters.askForMissing(prepared.parameters, this.statement);
+    const parameters = await context.parameters.resolve(prepared.parameters, context.database);
+    const found = scan(prepared.text, (name) => context.parameters.text(name));
+    const access = await this.admit(found, parameters);
+    const writes = access === 'WRITE' && mayWrite(found);
+
+    if (context.mode === 'dry-run') {
+      const route = { database: context.database, access };
+      context.transaction ??= await OpenTransaction.begin(context.state.link, route, context.options.signal);
+    }
+    if (writes && !context.transaction) await context.reachServer();
+    await this.execute(found, parameters, access, writes);
+  }
+
+  /** A plan needs no parameters, so none is asked for. */
+  private async explain(): Promise<void> {
+    const { context, prepared } = this;
+    const known = prepared.parameters.filter((name) => context.parameters.text(name) !== undefined);
+    const parameters = await context.parameters.resolve(known, context.database);
+    const started = performance.now();
+    this.record(await prepared.explain(context.state.link, { ...context.readOptions, parameters }), started);
+  }
+
+  /** Fails unless the statement may be sent, and gives the access mode to send it in. */
+  private async admit(found: Scan, parameters: Query['parameters']): Promise<Route['access']> {
+    const { state, mode, readOptions, transaction } = this.context;
+    const guard = new Guard(state.link, readOptions);
+    const candidate = {
+      scan: found,
+      explain: (): Promise<ResultSummary> => this.prepared.explain(state.link, { ...readOptions, parameters }),
+    };
+    if (state.access === 'read-only') await guard.requireReadOnly(candidate);
+    if (mode === 'dry-run') {
+      state.requireNoTransaction('A Dry Run cannot start while a transaction is open.');
+      await guard.requireUndoable(candidate);
+    } else if (transaction && found.batched) {
+      // The server would refuse it too, but would roll back the transaction's work in doing so.
+      fail(
+        'command',
+        'A statement that commits in batches cannot run in an open transaction.',
+        'End that with :commit or :rollback first.',
+      );
+    } else if (state.access === 'protected') {
+      const reason = await guard.writeReason(candidate);
+      // What passes as a read runs in READ mode, so the server catches a wrong verdict.
+      if (reason === undefined) return 'READ';
+      await this.confirm(reason);
+    }
+    return state.widestAccess;
+  }
+
+  private async confirm(reason: string): Promise<void> {
+    const { options, database } = this.context;
+    const answer = options.confirmWrite?.({ statement: this.statement, index: this.result.index, database, reason });
+    if (!answer) fail('refused', `Not run, because the connection is protected. ${reason}`);
+    if (!(await unlessAborted(answer, options.signal))) fail('cancelled', 'Not run: the write was not confirmed.');
+  }
+
+  private async execute(
+    found: Scan,
+    parameters: Query['parameters'],
+    access: Route['access'],
+    writes: boolean,
+  ): Promise<void> {
+    const { context, result } = this;
+    const { transaction, database } = context;
+    const { signal, timeoutMs, rowLimit } = context.options;
+    const limit = rowLimit && rowLimit > 0 ? Math.floor(rowLimit) : Infinity;
+    // The server abandons a read whose rows are not wanted. That would falsify a profile, and cut short a procedure
+    // that is declared a read and yet has effects.
+    const mustFinish = result.mode === 'profile' || this.prepared.typedMode === 'profile' || found.escape !== undefined;
+    const query: Query = {
+      text: this.outgoing.text,
+      parameters,
+      signal,
+      timeoutMs,
+      onColumns: (columns) => void (result.columns = columns),
+      onRow(row) {
+        if (result.rows.length < limit) result.rows.push(decodeRow(row));
+        else result.truncated = true;
+        return result.truncated && !mustFinish ? 'enough' : 'more';
+      },
+    };
+    const route = { database, access, fetchSize: mustFinish ? MAX_FETCH_SIZE : Math.min(limit + 1, MAX_FETCH_SIZE) };
+
+    const started = performance.now();
+    let summary: ResultSummary;
+    try {
+      summary = await (transaction ? transaction.run(query) : context.state.link.run(route, query));
+    } catch (error) {
+      if (!(error instanceof DatabaseError)) throw error;
+      const committed = error instanceof StoppedTooLate && writes && !transaction;
+      if (committed) this.record(error.summary, started);
+      result.timings.totalMs = Math.round(performance.now() - started);
+      const circumstances = { transaction, writes, committed, escapes: found.escape !== undefined };
+      const failure = withAftermath(this.prepared.locate(error.failure, this.outgoing), circumstances);
+      if (writes && !transaction && (committed || circumstances.escapes || failure.kind === 'outcome-unknown')) {
+        context.changedDatabase = true;
+      }
+      throw new DatabaseError(failure);
+    }
+
+    this.record(summary, started);
+    if (context.mode === 'dry-run') result.message = 'Dry Run: rolled back, so nothing was changed.';
+    else if (transaction) result.uncommitted = true;
+    // The counters miss what a procedure changes.
+    const mayHaveChanged = Object.keys(result.counters).length > 0 || (writes && found.procedures.size > 0);
+    if (mayHaveChanged && !transaction) context.changedDatabase = true;
+  }
+
+  private record(summary: ResultSummary, started: number): void {
+    const { result } = this;
+    const plan = planOf(summary);
+    if (plan) result.plan = plan;
+    result.counters = countersOf(summary);
+    result.notifications = notificationsOf(summary, this.outgoing.prefixLength);
+    result.timings = { totalMs: Math.round(performance.now() - started), ...serverTimingsOf(summary) };
+  }
+}

@@ -1,0 +1,138 @@
+import type { ResultSummary } from 'neo4j-driver';
+import type { ProcedureMode } from '../../../../server/src/messages';
+import { fail } from '../bolt/failures';
+import type { Link, ReadOptions } from '../bolt/link';
+import { planOf } from '../bolt/summary';
+import { DatabaseError, type PlanNode } from '../model';
+import { functionConduct, procedureConduct } from './routines';
+import type { Scan } from './scan';
+
+/** A statement about to be sent. */
+export interface Candidate {
+  scan: Scan;
+  /** Asks the server for its plan, without executing it. */
+  explain(): Promise<ResultSummary>;
+}
+
+/** Decides, before a statement is sent, whether it is fit for a read-only connection, a Dry Run or an export. */
+export class Guard {
+  constructor(
+    private readonly link: Link,
+    private readonly options: ReadOptions,
+  ) {}
+
+  /** Refuses what the server allows in READ mode although it changes something. The server refuses the rest. */
+  async requireReadOnly({ scan }: Candidate): Promise<void> {
+    const reason = scan.escape ?? (await this.procedureReason(scan, (mode) => mode === undefined || mode === 'DBMS'));
+    if (reason) fail('read-only', `Not run, because the connection is read-only. ${reason}`);
+  }
+
+  /** Refuses whatever cannot be shown to stay inside its transaction. */
+  async requireUndoable(candidate: Candidate): Promise<void> {
+    const { scan } = candidate;
+    let reason = scan.escape;
+    if (reason === undefined) {
+      const operators = operatorsOf(await candidate.explain());
+      reason = escapeInPlan(operators, scan) ?? (await this.unknownRoutineReason(scan));
+    }
+    if (reason)
+      fail(
+        'refused',
+        `Dry Run refuses what a rollback may not undo. ${reason}`,
+        'Explain shows its plan without running it.',
+      );
+  }
+
+  /** Why the statement counts as a write, as a sentence. Undefined only if the server shows it to be a read. */
+  async writeReason(candidate: Candidate): Promise<string | undefined> {
+    const { scan } = candidate;
+    let summary: ResultSummary;
+    try {
+      summary = await candidate.explain();
+    } catch (error) {
+      if (!isDoubt(error)) throw error;
+      return scan.escape ?? 'The server could not say what it does.';
+    }
+    const operators = operatorsOf(summary);
+    const reason =
+      scan.escape ??
+      escapeInPlan(operators, scan) ??
+      (await this.procedureReason(scan, (mode) => mode !== 'READ' && mode !== 'DEFAULT'));
+    if (reason) return reason;
+    if (summary.queryType === 'r') return undefined;
+    if (summary.queryType !== 's') return 'It changes data.';
+    // The type `s` also stands for SHOW USERS and for any query that calls a DBMS procedure.
+    if (scan.shows && !scan.mayUpdate) return undefined;
+    if (!operators.includes('ProcedureCall') && scan.procedures.size === 0) return 'It changes the schema.';
+    return scan.mayUpdate ? 'It may change data.' : undefined;
+  }
+
+  /** Judges by their declared mode the procedures that we do not know to be harmless. */
+  private async procedureReason(scan: Scan, isSuspect: (mode?: ProcedureMode) => boolean): Promise<string | undefined> {
+    const names = [...scan.procedures].filter((name) => procedureConduct(name)?.does !== 'read');
+    for (const [name, mode] of await this.modesOf(names)) {
+      if (!isSuspect(mode)) continue;
+      return mode ? `It calls ${name}, a ${mode} procedure.` : `It calls ${name}, which the server does not list.`;
+    }
+    return undefined;
+  }
+
+  private async unknownRoutineReason(scan: Scan): Promise<string | undefined> {
+    const procedures = await this.modesOf([...scan.procedures].filter((name) => !procedureConduct(name)));
+    const functions = await this.withoutBuiltIn([...scan.functions].filter((name) => !functionConduct(name)));
+    const [unknown] = [...procedures.keys(), ...functions];
+    return unknown === undefined ? undefined : `${unknown} is not known to stay inside its transaction.`;
+  }
+
+  /** The mode is undefined for a procedure that is not listed. An unlisted name without a dot is no procedure at all. */
+  private async modesOf(names: string[]): Promise<Map<string, ProcedureMode | undefined>> {
+    const rows = await this.list<{ name: string; mode: ProcedureMode }>(
+      'SHOW PROCEDURES YIELD name, mode WHERE name IN $names',
+      names,
+    );
+    const modes = new Map(rows?.map(({ name, mode }) => [name, mode]));
+    const procedures = names.filter((name) => !rows || modes.has(name) || name.includes('.'));
+    return new Map(procedures.map((name) => [name, modes.get(name)]));
+  }
+
+  private async withoutBuiltIn(names: string[]): Promise<string[]> {
+    const rows = await this.list<{ name: string }>(
+      'SHOW BUILT IN FUNCTIONS YIELD name WHERE toLower(name) IN $names',
+      names.map((name) => name.toLowerCase()),
+    );
+    return names.filter((name) => !rows?.some((row) => row.name.toLowerCase() === name.toLowerCase()));
+  }
+
+  /** Undefined if the server would not say. */
+  private async list<Row>(text: string, names: string[]): Promise<Row[] | undefined> {
+    if (names.length === 0) return [];
+    try {
+      return await this.link.read<Row>(text, { ...this.options, parameters: { names } });
+    } catch (error) {
+      if (isDoubt(error)) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** The question failed in a way that the statement itself might not. */
+function isDoubt(error: unknown): boolean {
+  if (!(error instanceof DatabaseError)) return false;
+  const { kind, code } = error.failure;
+  return ['statement', 'forbidden', 'read-only', 'transient'].includes(kind) && !code?.endsWith('.ProcedureNotFound');
+}
+
+function operatorsOf(summary: ResultSummary): string[] {
+  const flatten = (node: PlanNode): string[] => [node.operator, ...node.children.flatMap(flatten)];
+  const plan = planOf(summary);
+  return plan ? flatten(plan.root) : [];
+}
+
+/** The server's own reading, for syntax that is newer than our scan. */
+function escapeInPlan(operators: string[], { shows, procedures }: Scan): string | undefined {
+  if (operators.some((name) => /^(?:Concurrent)?Transaction(?:Foreach|Apply)/.test(name)))
+    return 'It commits in batches as it runs.';
+  if (operators.includes('TerminateTransactions')) return 'It terminates transactions.';
+  const administers = operators.includes('AdministrationCommand') && !shows && procedures.size === 0;
+  return administers ? 'It is an administration command.' : undefined;
+}

@@ -1,0 +1,147 @@
+import { parseLiteral } from '../model';
+import {
+  decodeUnicodeEscapes,
+  isSymbol,
+  isWord,
+  itemsInBrackets,
+  nesting,
+  tokenize,
+  type Token,
+} from '../model/tokens';
+import { prefixLength } from './prefix';
+import { cypherArguments, functionConduct, procedureConduct, type CypherArguments } from './routines';
+
+/** What the text of a statement shows, including the Cypher that it hands to APOC as a string. */
+export interface Scan {
+  /** Why a rollback would not undo it, as a sentence. */
+  escape?: string;
+  /** It commits as it goes, with IN TRANSACTIONS or PERIODIC COMMIT. */
+  batched: boolean;
+  /** It starts with SHOW. */
+  shows: boolean;
+  /** It has a word that can start an updating clause or a schema command. */
+  mayUpdate: boolean;
+  /** Every name after a CALL. One without a dot may be no procedure: `WITH call WHERE …`. */
+  procedures: Set<string>;
+  /** The namespaced functions. */
+  functions: Set<string>;
+}
+
+/** Gives the text of a parameter's value, if it has one. */
+type ParameterLookup = (name: string) => string | undefined;
+
+export function scan(text: string, parameter: ParameterLookup = () => undefined): Scan {
+  const found: Scan = { batched: false, shows: false, mayUpdate: false, procedures: new Set(), functions: new Set() };
+  const tokens = scanInto(found, text, parameter);
+  return { ...found, shows: isWord(tokens[bodyStart(tokens)], 'SHOW') };
+}
+
+/** False only if the text cannot change anything, whatever the server makes of it. */
+export function mayWrite({ escape, mayUpdate, procedures }: Scan): boolean {
+  return escape !== undefined || mayUpdate || [...procedures].some((name) => procedureConduct(name)?.does !== 'read');
+}
+
+function scanInto(found: Scan, text: string, parameter: ParameterLookup): Token[] {
+  const tokens = tokenize(decodeUnicodeEscapes(text));
+  if (isAdministration(tokens, bodyStart(tokens))) found.escape ??= 'It is an administration command.';
+  for (const [index, token] of tokens.entries()) {
+    const previous = tokens[index - 1];
+    if (!isName(token) || isSymbol(previous, '.')) continue;
+    if (isWord(token, 'CREATE', 'INSERT', 'MERGE', 'SET', 'REMOVE', 'DELETE', 'DROP')) found.mayUpdate = true;
+    if (isWord(token, 'TRANSACTION', 'TRANSACTIONS') && isWord(previous, 'TERMINATE')) {
+      found.escape ??= 'It terminates transactions.';
+    }
+    if (startsBatches(tokens, index)) {
+      found.batched = true;
+      found.escape ??= 'It commits in batches as it runs.';
+    }
+    scanCall(found, tokens, index, parameter);
+  }
+  return tokens;
+}
+
+function scanCall(found: Scan, tokens: readonly Token[], start: number, parameter: ParameterLookup): void {
+  const { name, end } = dottedName(tokens, start);
+  const hasArguments = isSymbol(tokens[end], '(');
+  const isProcedure = isWord(tokens[start - 1], 'CALL');
+  if (!isProcedure && !(hasArguments && name.includes('.'))) return;
+  (isProcedure ? found.procedures : found.functions).add(name);
+
+  const conduct = isProcedure ? procedureConduct(name) : functionConduct(name);
+  if (conduct?.does === 'escape') found.escape ??= `${name} ${conduct.how}.`;
+
+  const layout = cypherArguments(name);
+  if (!layout) return;
+  const statements = hasArguments ? statementArguments(itemsInBrackets(tokens, end), layout) : [[]];
+  for (const argument of statements) {
+    const nested = constantString(argument, parameter);
+    if (nested === undefined)
+      found.escape ??= `${name} is given Cypher that is put together as it runs, which cannot be checked.`;
+    // The nested statement has parameters of its own, whose values are not known here.
+    else scanInto(found, nested, () => undefined);
+  }
+}
+
+function statementArguments(all: Token[][], { positions, cases }: CypherArguments): Token[][] {
+  const statements = all.filter((_, position) => positions.includes(position));
+  if (!cases) return statements;
+  const list = all[0] ?? [];
+  const closes = list.findIndex(depthReturnsToZero());
+  if (!isSymbol(list[0], '[') || closes !== list.length - 1) return [[]];
+  return [...itemsInBrackets(list, 0).filter((_, position) => position % 2 === 1), ...statements];
+}
+
+function depthReturnsToZero(): (token: Token) => boolean {
+  let depth = 0;
+  return (token) => (depth += nesting(token)) === 0;
+}
+
+/** The value of strings and string parameters joined by `+`. */
+function constantString(tokens: readonly Token[], parameter: ParameterLookup): string | undefined {
+  let text = '';
+  for (const [index, token] of tokens.entries()) {
+    if (index % 2 === 1 && isSymbol(token, '+')) continue;
+    const value =
+      token.kind === 'parameter' ? parseLiteral(parameter(token.value) ?? '') : token.kind === 'string' && token.value;
+    if (typeof value !== 'string') return undefined;
+    text += value;
+  }
+  return tokens.length > 0 ? text : undefined;
+}
+
+function isName(token: Token | undefined): token is Token {
+  return token?.kind === 'word' || token?.kind === 'name';
+}
+
+function dottedName(tokens: readonly Token[], start: number): { name: string; end: number } {
+  let name = tokens[start]?.value ?? '';
+  let end = start + 1;
+  for (; isSymbol(tokens[end], '.') && isName(tokens[end + 1]); end += 2) name += `.${tokens[end + 1]?.value}`;
+  return { name, end };
+}
+
+/** After the prefix and a USE clause. */
+function bodyStart(tokens: readonly Token[]): number {
+  const start = prefixLength(tokens);
+  return isWord(tokens[start], 'USE') ? dottedName(tokens, start + 1).end : start;
+}
+
+function isAdministration(tokens: readonly Token[], start: number): boolean {
+  const verbs = 'ALTER DEALLOCATE DENY DRYRUN ENABLE GRANT REALLOCATE RENAME REVOKE START STOP'.split(' ');
+  if (isWord(tokens[start], ...verbs)) return true;
+  if (!isWord(tokens[start], 'CREATE', 'DROP')) return false;
+  let index = start + 1;
+  while (isWord(tokens[index], 'OR', 'REPLACE', 'IMMUTABLE', 'COMPOSITE', 'REPLICA')) index++;
+  // `CREATE user = (:User)` names a path.
+  return (
+    isWord(tokens[index], 'ALIAS', 'AUTH', 'DATABASE', 'ROLE', 'SERVER', 'USER') && !isSymbol(tokens[index + 1], '=')
+  );
+}
+
+/** The brace tells `} IN TRANSACTIONS` from `t IN transactions`. */
+function startsBatches(tokens: readonly Token[], index: number): boolean {
+  const [token, previous] = [tokens[index], tokens[index - 1]];
+  if (isWord(token, 'COMMIT')) return isWord(previous, 'PERIODIC');
+  if (!isWord(token, 'TRANSACTIONS')) return false;
+  return isWord(previous, 'CONCURRENT') || (isWord(previous, 'IN') && isSymbol(tokens[index - 2], '}'));
+}

@@ -1,0 +1,74 @@
+import { fail } from './bolt/failures';
+import type { Link, Route } from './bolt/link';
+import { locate, type Target } from './bolt/server';
+import { OpenTransaction } from './bolt/transaction';
+import type { Access } from './model';
+
+/** What lasts between the runs on a connection: its database and its open transaction. */
+export class ConnectionState {
+  private open?: OpenTransaction;
+  private beginning = false;
+  private readonly listeners = new Set<() => void>();
+
+  constructor(
+    readonly link: Link,
+    readonly access: Access,
+    private current: Target,
+  ) {}
+
+  get target(): Target {
+    return this.current;
+  }
+
+  get transaction(): OpenTransaction | undefined {
+    return this.open?.isOpen ? this.open : undefined;
+  }
+
+  /** The most that a user's statement may do on this connection. */
+  get widestAccess(): Route['access'] {
+    return this.access === 'read-only' ? 'READ' : 'WRITE';
+  }
+
+  onDidChange(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** Undefined stands for the home database. */
+  async use(database: string | undefined, signal?: AbortSignal): Promise<Target> {
+    this.requireNoTransaction('The database cannot be changed while a transaction is open.');
+    const target = await locate(this.link, database, signal);
+    this.requireNoTransaction('A transaction was opened in the meantime.');
+    this.current = target;
+    this.notify();
+    return target;
+  }
+
+  async begin(database: string, signal?: AbortSignal): Promise<OpenTransaction> {
+    this.requireNoTransaction('A transaction is already open.');
+    if (database !== this.current.database)
+      fail('command', 'The connection has changed its database since this script started.');
+    this.beginning = true;
+    try {
+      this.open = await OpenTransaction.begin(this.link, { database, access: this.widestAccess }, signal, () =>
+        this.notify(),
+      );
+    } finally {
+      this.beginning = false;
+    }
+    this.notify();
+    return this.open;
+  }
+
+  requireNoTransaction(message: string): void {
+    if (this.transaction || this.beginning) fail('command', message, 'End it with :commit or :rollback.');
+  }
+
+  private notify(): void {
+    for (const listener of [...this.listeners]) listener();
+  }
+}
+
+export function requireTransaction(transaction: OpenTransaction | undefined): OpenTransaction {
+  return transaction?.isOpen ? transaction : fail('command', 'No transaction is open.', 'Open one with :begin.');
+}
