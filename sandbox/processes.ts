@@ -1,4 +1,4 @@
-import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
@@ -25,6 +25,18 @@ export function isRunning(pid: number): boolean {
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
+}
+
+/** Kills a process that leads its own group, and its children. */
+export function killTree(pid: number): void {
+  if (WINDOWS) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+  else if (isRunning(-pid)) process.kill(-pid, 'SIGKILL');
+  else if (isRunning(pid)) process.kill(pid, 'SIGKILL');
+}
+
+/** Makes Ctrl+C an ordinary exit, on which daemons are killed and temporary folders deleted. */
+export function exitOnInterrupt(code: number): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(code));
 }
 
 export async function freePort(): Promise<number> {
@@ -83,10 +95,13 @@ export class Daemon {
     this.child = spawnPiped(command, args, { ...options, detached: !WINDOWS });
     this.output = recordOutput(this.child);
     const reaper = this.child.pid === undefined ? undefined : startReaper(this.child.pid);
+    // Ahead of the listeners that delete its folders.
+    process.prependOnceListener('exit', this.killNow);
     this.exited = new Promise<void>((resolve) => {
       this.child.once('exit', () => resolve()).once('error', () => resolve());
     }).then(() => {
       this.alive = false;
+      process.off('exit', this.killNow);
       reaper?.stdin?.end();
     });
   }
@@ -106,10 +121,13 @@ export class Daemon {
 
   /** Ends it at once, as a crash would. */
   async kill(): Promise<void> {
-    if (this.alive && WINDOWS) spawn('taskkill', ['/pid', String(this.child.pid), '/t', '/f']);
-    else this.child.kill('SIGKILL');
+    this.killNow();
     await this.exited;
   }
+
+  private readonly killNow = (): void => {
+    if (this.alive && this.child.pid !== undefined) killTree(this.child.pid);
+  };
 }
 
 function startReaper(pid: number): ChildProcess {

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { cp, mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { cp } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import neo4j from 'neo4j-driver';
 import { Daemon, freePort } from '../processes';
+import { TemporaryFolder } from '../temporary';
 import { configure, type Neo4jOptions } from './configuration';
 import { fetchNeo4j } from './fetch';
 import { findJava } from './java';
@@ -33,7 +33,7 @@ export class Neo4jServer {
   private constructor(
     readonly version: Neo4jVersion,
     readonly port: number,
-    readonly home: string,
+    private readonly folder: TemporaryFolder,
     private readonly launch: () => Daemon,
     options: Neo4jOptions,
   ) {
@@ -48,12 +48,13 @@ export class Neo4jServer {
     const java = await findJava(release.java);
     const distribution = await fetchNeo4j(release);
     const port = await freePort();
-    const home = await mkdtemp(path.join(tmpdir(), 'cypher-lens-neo4j-'));
+    const folder = new TemporaryFolder('neo4j');
+    const home = folder.path;
     const classPath = [path.join(distribution, 'lib', '*'), path.join(home, 'plugins', '*')].join(path.delimiter);
     const args = ['-cp', classPath, release.mainClass, `--home-dir=${home}`, `--config-dir=${path.join(home, 'conf')}`];
     const launch = (): Daemon => new Daemon(java, [...JVM_OPTIONS, ...args], { cwd: home });
 
-    const server = new Neo4jServer(version, port, home, launch, options);
+    const server = new Neo4jServer(version, port, folder, launch, options);
     try {
       await configure(home, version, port, options);
       if (release.apoc) await cp(path.join(distribution, 'plugins'), path.join(home, 'plugins'), { recursive: true });
@@ -65,6 +66,11 @@ export class Neo4jServer {
       await server.release();
       throw error;
     }
+  }
+
+  /** It holds conf/, data/, logs/ and, for LOAD CSV, import/. */
+  get home(): string {
+    return this.folder.path;
   }
 
   /** Shuts down in good order, and keeps the data. */
@@ -87,7 +93,7 @@ export class Neo4jServer {
   /** Ends the process and deletes its data. */
   async release(): Promise<void> {
     await this.kill();
-    await rm(this.home, { recursive: true, force: true, maxRetries: 5 });
+    this.folder.remove();
   }
 
   /** Runs one statement in a transaction of its own. */

@@ -1,7 +1,6 @@
-import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { mkdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { parse } from 'jsonc-parser';
+import { TemporaryFolder } from '../temporary';
 
 export type Settings = Record<string, unknown>;
 
@@ -20,31 +19,21 @@ const QUIET_SETTINGS: Settings = {
 
 /** Temporary settings, state and extensions, so that the user's own VS Code is never touched. */
 export class Profile {
-  private constructor(readonly folder: string) {}
+  private readonly temporary = new TemporaryFolder('code');
+  readonly folder = this.temporary.path;
+  readonly userData = path.join(this.folder, 'data');
+  /** The options that make desktop VS Code or code-server use this profile. */
+  readonly args = ['--user-data-dir', this.userData, '--extensions-dir', path.join(this.folder, 'extensions')];
+  readonly settingsFile = path.join(this.userData, 'User', 'settings.json');
 
   static async create(settings: Settings = {}): Promise<Profile> {
-    const profile = new Profile(await mkdtemp(path.join(tmpdir(), 'cypher-lens-')));
+    const profile = new Profile();
     await mkdir(path.dirname(profile.settingsFile), { recursive: true });
     await writeFile(profile.settingsFile, JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2));
     return profile;
   }
 
-  /** The options that make desktop VS Code or code-server use this profile. */
-  get args(): string[] {
-    const inside = (name: string): string => path.join(this.folder, name);
-    return ['--user-data-dir', inside('data'), '--extensions-dir', inside('extensions')];
-  }
-
-  get settingsFile(): string {
-    return path.join(this.folder, 'data', 'User', 'settings.json');
-  }
-
-  async addSettings(settings: Settings): Promise<void> {
-    const current = parse(await readFile(this.settingsFile, 'utf8')) as Settings;
-    await writeFile(this.settingsFile, JSON.stringify({ ...current, ...settings }, null, 2));
-  }
-
-  async remove(): Promise<void> {
-    await rm(this.folder, { recursive: true, force: true, maxRetries: 10 });
+  remove(): void {
+    this.temporary.remove();
   }
 }

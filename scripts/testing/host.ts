@@ -1,10 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { cacheFolder, PROJECT_ROOT } from '../../sandbox/paths';
 import { run } from '../../sandbox/processes';
+import { TemporaryFolder } from '../../sandbox/temporary';
 import { launchBrowser } from '../../sandbox/vscode/browser';
 import { Profile } from '../../sandbox/vscode/profile';
 import { remoteUri, serveVSCode } from '../../sandbox/vscode/served';
@@ -69,7 +70,8 @@ export function runDesktopSuite(env: Record<string, string>): Promise<Tally> {
 async function withSuite(use: (suite: Suite) => Promise<Tally>): Promise<Tally> {
   // Inside the project, so that the bundled tests find mocha in its node_modules.
   await mkdir(path.join(PROJECT_ROOT, '.cache'), { recursive: true });
-  const extension = await mkdtemp(path.join(PROJECT_ROOT, '.cache', `partial-${process.pid}-`));
+  const staging = new TemporaryFolder('host', path.join(PROJECT_ROOT, '.cache'));
+  const extension = staging.path;
   const profile = await Profile.create();
   try {
     const workspace = path.join(profile.folder, 'workspace');
@@ -78,8 +80,8 @@ async function withSuite(use: (suite: Suite) => Promise<Tally>): Promise<Tally> 
     const tests = await bundleTests(path.join(extension, 'test', 'host'));
     return await use({ extension, tests, workspace, profile });
   } finally {
-    await profile.remove();
-    await rm(extension, { recursive: true, force: true });
+    profile.remove();
+    staging.remove();
   }
 }
 

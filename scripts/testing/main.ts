@@ -2,12 +2,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseVersion } from '../../sandbox/neo4j/releases';
 import { Neo4jServer } from '../../sandbox/neo4j/server';
 import { PROJECT_ROOT } from '../../sandbox/paths';
+import { exitOnInterrupt } from '../../sandbox/processes';
+import { TemporaryFolder } from '../../sandbox/temporary';
 import { packageExtension } from '../../sandbox/vscode/vsix';
 import { runDesktopSuite, runHostSuite } from './host';
 import { describeTally, NOTHING, sum, tallyOfMocha, type Tally } from './tally';
@@ -77,11 +77,11 @@ async function mocha(pattern: RegExp, env?: Environment): Promise<Tally> {
 }
 
 async function endToEnd(env: Environment): Promise<Tally> {
-  const folder = await mkdtemp(path.join(tmpdir(), 'cypher-lens-vsix-'));
+  const folder = new TemporaryFolder('vsix');
   try {
-    return await mocha(/\.e2e\.tsx?$/, { ...env, CYPHER_LENS_VSIX: await packageExtension(folder) });
+    return await mocha(/\.e2e\.tsx?$/, { ...env, CYPHER_LENS_VSIX: await packageExtension(folder.path) });
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    folder.remove();
   }
 }
 
@@ -111,5 +111,6 @@ async function main(names: string[]): Promise<number> {
   return total.failed ? 1 : 0;
 }
 
+exitOnInterrupt(130);
 const requested = process.argv.slice(2);
 void main(requested.length ? ['build', ...requested] : DEFAULT_PARTS).then((code) => (process.exitCode = code));

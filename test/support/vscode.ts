@@ -12,9 +12,9 @@ export { sandboxEnvironment } from '../../sandbox/environment';
 export const VSCODE_START_TIMEOUT_MS = 600_000;
 
 const THEMES = {
-  light: { name: 'Light Modern', className: 'vs' },
-  dark: { name: 'Dark Modern', className: 'vs-dark' },
-  'high-contrast': { name: 'Default High Contrast', className: 'hc-black' },
+  light: { id: 'Light Modern', label: 'Light Modern', className: 'vs' },
+  dark: { id: 'Dark Modern', label: 'Dark Modern', className: 'vs-dark' },
+  'high-contrast': { id: 'Default High Contrast', label: 'Dark High Contrast', className: 'hc-black' },
 };
 export type Theme = keyof typeof THEMES;
 
@@ -35,7 +35,7 @@ export interface WorkbenchOptions {
 /** Real VS Code in a browser, with the packaged extension installed. End it with `close`. */
 export async function openVSCode(options: WorkbenchOptions = {}): Promise<Workbench> {
   const profile = await Profile.create({
-    'workbench.colorTheme': THEMES[options.theme ?? 'dark'].name,
+    'workbench.colorTheme': THEMES[options.theme ?? 'dark'].id,
     'workbench.reduceMotion': 'on',
     'editor.cursorBlinking': 'solid',
     'files.autoSave': 'off',
@@ -46,7 +46,7 @@ export async function openVSCode(options: WorkbenchOptions = {}): Promise<Workbe
   const close = async () => {
     await browser?.close();
     await served?.daemon.kill();
-    await profile.remove();
+    profile.remove();
   };
   try {
     const workspace = await createWorkspace(path.join(profile.folder, 'workspace'), options);
@@ -111,7 +111,6 @@ export class Workbench {
   /** Opens a file of the workspace, and leaves the focus in its editor. */
   async openFile(name: string): Promise<void> {
     const base = path.basename(name);
-    // An absolute path is found without the search service, whose binary is not installed.
     await this.chooseFromPalette(path.join(this.workspace, name), base);
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(base)}"]`).waitFor();
   }
@@ -148,7 +147,10 @@ export class Workbench {
   }
 
   async setTheme(theme: Theme): Promise<void> {
-    await this.profile.addSettings({ 'workbench.colorTheme': THEMES[theme].name });
+    await this.runCommand('Preferences: Color Theme');
+    await this.quickInput.getByPlaceholder(/Color Theme/).fill(THEMES[theme].label);
+    await this.pick(THEMES[theme].label);
+    await this.quickInput.waitFor({ state: 'hidden' });
     await this.page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();
   }
 
