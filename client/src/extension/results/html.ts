@@ -1,0 +1,36 @@
+import { randomBytes } from 'node:crypto';
+
+export interface PageAssets {
+  script: string;
+  styles: string;
+  /** Where the styles and the icon font come from, as a source of a content security policy. */
+  source: string;
+}
+
+/** The page can run its one script, and can reach nothing: no request, image, frame, form or inline style. */
+export function pageHtml({ script, styles, source }: PageAssets): string {
+  const nonce = randomBytes(18).toString('base64');
+  const policy = [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}'`,
+    `style-src ${source}`,
+    `font-src ${source}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+  // Cytoscape adds an inline style sheet, which the policy would refuse, unless an element already has that id.
+  return `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="UTF-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>Cypher Results</title>
+    <link id="__________cytoscape_stylesheet" rel="stylesheet" href="${styles}">
+  </head>
+  <body>
+    <main id="app"></main>
+    <script nonce="${nonce}" src="${script}"></script>
+  </body>
+</html>`;
+}

@@ -1,0 +1,117 @@
+import { commands, env, type Uri } from 'vscode';
+import type { GraphSchema } from '../../../../server/src/messages';
+import type { FromPage } from '../../webview/protocol';
+import { reportError, showBriefly, showInformation } from '../common/messages';
+import { setting } from '../common/settings';
+import { Page } from './page';
+import { ResultsPresenter } from './presenter';
+import type { RunReport, RunSource } from './run';
+import { Saving } from './saving';
+import { ResultStore } from './store';
+
+export type { RunReport, RunSource } from './run';
+
+export interface SchemaSource {
+  schema: GraphSchema;
+  database: string;
+  /** The user asked for a sample query on a label (`node`) or a relationship type. */
+  openSampleQuery(entity: 'node' | 'relationship', name: string): unknown;
+}
+
+/**
+ * The results tab and the schema diagram's tab. Nothing is opened or loaded before the first use.
+ * It reads `cypher.results.graphNodeLimit`. The caller applies `cypher.run.rowLimit`, which the page links to.
+ *
+ *     const report = panel.beginRun(source);
+ *     report.finish(await connection.run(statements, { onResult: (result) => report.add(result) }));
+ */
+export class ResultsPanel {
+  private readonly store = new ResultStore();
+  private readonly saving = new Saving();
+  private readonly presenter: ResultsPresenter;
+  private readonly resultsPage: Page;
+  private readonly schemaPage: Page;
+  private schemaSource?: SchemaSource;
+
+  constructor(extensionUri: Uri) {
+    this.presenter = new ResultsPresenter(this.store, {
+      post: (message) => this.resultsPage.post(message),
+      warn: (text) => void showInformation(text),
+      graphNodeLimit: () => Math.max(1, setting('results.graphNodeLimit')),
+    });
+    this.resultsPage = new Page({
+      extensionUri,
+      viewType: 'cypher.results',
+      title: 'Cypher Results',
+      receive: (message) => {
+        this.presenter.receive(message);
+        this.act(message).catch(reportError);
+      },
+    });
+    this.schemaPage = new Page({
+      extensionUri,
+      viewType: 'cypher.schemaDiagram',
+      title: 'Schema Diagram',
+      receive: (message) => (message.type === 'ready' ? this.sendSchema() : void this.act(message).catch(reportError)),
+    });
+  }
+
+  /** Shows the results tab without taking the focus. The earlier run's results go, unless they are pinned. */
+  beginRun(source: RunSource): RunReport {
+    this.resultsPage.show({ preserveFocus: true });
+    return this.presenter.beginRun(source);
+  }
+
+  /** Focuses the results tab, and opens it again with the last results if it was closed. */
+  show(): void {
+    this.resultsPage.show({ preserveFocus: false });
+  }
+
+  showSchema(source: SchemaSource): void {
+    this.schemaSource = source;
+    this.schemaPage.show({ preserveFocus: false });
+    this.sendSchema();
+  }
+
+  /** Redraws the diagram if it is open, after the schema was read again. */
+  updateSchema(schema: GraphSchema, database: string): void {
+    if (!this.schemaSource || !this.schemaPage.isOpen) return;
+    this.schemaSource = { ...this.schemaSource, schema, database };
+    this.sendSchema();
+  }
+
+  dispose(): void {
+    this.presenter.dispose();
+    this.resultsPage.dispose();
+    this.schemaPage.dispose();
+  }
+
+  private sendSchema(): void {
+    if (!this.schemaSource) return;
+    const { schema, database } = this.schemaSource;
+    const { version, nodes, relationships } = schema;
+    this.schemaPage.post({ type: 'schema', schema: { version, nodes, relationships }, database });
+  }
+
+  /** What a page asks of VS Code. */
+  private async act(message: FromPage): Promise<unknown> {
+    const kept = 'resultId' in message && message.resultId !== undefined && this.store.find(message.resultId);
+    switch (message.type) {
+      case 'copy':
+        await env.clipboard.writeText(message.text);
+        return showBriefly('Copied to the clipboard');
+      case 'reveal':
+        return kept && kept.source.reveal?.(kept.result.index, message.offset);
+      case 'export':
+        return kept && this.saving.rows(kept, message.format, message.order);
+      case 'exportAll':
+        return kept && this.saving.allRows(kept);
+      case 'saveImage':
+        return this.saving.image(message.name, message.pngBase64);
+      case 'openSetting':
+        return commands.executeCommand('workbench.action.openSettings', message.setting);
+      case 'sampleQuery':
+        return this.schemaSource?.openSampleQuery(message.entity, message.name);
+    }
+  }
+}

@@ -1,0 +1,170 @@
+import type { StatementResult, Value } from '../../database';
+import type { FromPage, ShownResult, ToPage } from '../../webview/protocol';
+import { messageOf, oneLine } from '../common/text';
+import type { RunReport, RunSource } from './run';
+import { MAX_PINS, sizeOf, type KeptResult, type ResultStore } from './store';
+
+const TITLE_LENGTH = 120;
+const PROGRESS_INTERVAL_MS = 100;
+/** The first batch fills a screen, so that it is painted at once however many rows follow. */
+const FIRST_BATCH_ROWS = 100;
+const BATCH_BYTES = 4 * 1024 * 1024;
+
+export interface PresenterHost {
+  post(message: ToPage): void;
+  warn(text: string): void;
+  graphNodeLimit(): number;
+}
+
+interface Run {
+  id: number;
+  source: RunSource;
+  summary?: string;
+}
+
+/** Keeps the page in step with the store. The page holds one result at a time, and can be rebuilt at any moment. */
+export class ResultsPresenter {
+  private run?: Run;
+  /** The user's choice. Without one, the page follows the run. */
+  private selectedId?: number;
+  private sent: { outcomes: number; resultId?: number } = { outcomes: 0 };
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly store: ResultStore,
+    private readonly host: PresenterHost,
+  ) {}
+
+  beginRun(source: RunSource): RunReport {
+    const run: Run = { id: (this.run?.id ?? 0) + 1, source };
+    const isCurrent = (): boolean => this.run === run;
+    this.run = run;
+    this.selectedId = undefined;
+    this.store.clearRun();
+    this.sendAll();
+    return {
+      add: (result) => {
+        if (!isCurrent()) return;
+        this.store.add(source, result);
+        // A script can finish thousands of statements a second, which nobody can read.
+        this.timer ??= setTimeout(() => this.sendChanges(), PROGRESS_INTERVAL_MS);
+      },
+      finish: ({ summary }) => {
+        run.summary = summary;
+        if (isCurrent()) this.sendChanges();
+      },
+      get superseded() {
+        return !isCurrent();
+      },
+    };
+  }
+
+  receive(message: FromPage): void {
+    switch (message.type) {
+      case 'ready':
+        return this.sendAll();
+      case 'moreRows':
+        return this.sendRows(message.resultId, message.from);
+      case 'select':
+        this.selectedId = message.resultId;
+        return this.sendChanges();
+      case 'pin':
+        return this.setPinned(message.resultId, message.pinned);
+      case 'cancel':
+        return this.run?.source.cancel();
+      case 'expand':
+        return void this.expand(message.requestId, message.resultId, message.nodeId);
+    }
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+  }
+
+  private sendAll(): void {
+    if (this.run) {
+      const titles = this.run.source.statements.map(({ text }) => titleOf(text));
+      this.host.post({ type: 'run', run: { id: this.run.id, titles } });
+    }
+    this.sent = { outcomes: 0 };
+    this.sendPins();
+    this.sendChanges();
+  }
+
+  private sendChanges(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const { results } = this.store;
+    const shown = (this.selectedId === undefined ? undefined : this.store.find(this.selectedId)) ?? results.at(-1);
+    if (shown?.id !== this.sent.resultId) this.host.post({ type: 'result', result: shown && this.present(shown) });
+    const from = this.sent.outcomes;
+    const outcomes = results.slice(from).map(({ outcome }) => outcome);
+    this.host.post({ type: 'progress', from, outcomes, summary: this.run?.summary });
+    this.sent = { outcomes: results.length, resultId: shown?.id };
+  }
+
+  private present({ id, source, result, rowCount }: KeptResult): ShownResult {
+    return {
+      ...result,
+      id,
+      connection: source.connection,
+      rows: batch(result.rows, 0, FIRST_BATCH_ROWS),
+      rowCount,
+      released: result.rows.length < rowCount,
+      canReveal: source.reveal !== undefined,
+      canExportAll: isRepeatableRead(result),
+      graphNodeLimit: this.host.graphNodeLimit(),
+    };
+  }
+
+  private sendRows(resultId: number, from: number): void {
+    const kept = this.store.find(resultId);
+    if (!kept || resultId !== this.sent.resultId) return;
+    const rows = batch(kept.result.rows, from, Infinity);
+    // No rows means that they were let go while the page was reading them.
+    this.host.post(rows.length > 0 ? { type: 'rows', resultId, rows } : { type: 'result', result: this.present(kept) });
+  }
+
+  private setPinned(resultId: number, pinned: boolean): void {
+    if (!pinned) this.store.unpin(resultId);
+    else if (!this.store.pin(resultId)) this.host.warn(`At most ${MAX_PINS} results can be pinned. Unpin one first.`);
+    this.sendPins();
+    this.sendChanges();
+  }
+
+  private sendPins(): void {
+    const pins = this.store.pins.map(({ id, result: { text, plan } }) => ({
+      resultId: id,
+      title: titleOf(text),
+      plan,
+    }));
+    this.host.post({ type: 'pins', pins });
+  }
+
+  private async expand(requestId: number, resultId: number, nodeId: string): Promise<void> {
+    const kept = this.store.find(resultId);
+    try {
+      const expansion = await kept?.source.neighbours(nodeId, kept.result.database);
+      this.host.post({ type: 'expanded', requestId, expansion });
+    } catch (error) {
+      this.host.post({ type: 'expanded', requestId, error: messageOf(error) });
+    }
+  }
+}
+
+function titleOf(text: string): string {
+  return oneLine(text.slice(0, TITLE_LENGTH * 20), TITLE_LENGTH);
+}
+
+function batch(rows: readonly Value[][], from: number, maxRows: number): Value[][] {
+  let end = from;
+  for (let bytes = 0; end < rows.length && end - from < maxRows && bytes < BATCH_BYTES; end++) {
+    bytes += sizeOf(rows[end] ?? null);
+  }
+  return rows.slice(from, end);
+}
+
+/** Whether to offer running it again for all its rows. The database layer has the last word on what is a read. */
+function isRepeatableRead({ columns, counters, error, mode, uncommitted }: StatementResult): boolean {
+  return columns.length > 0 && mode !== 'explain' && !error && !uncommitted && Object.keys(counters).length === 0;
+}

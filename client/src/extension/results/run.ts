@@ -1,0 +1,30 @@
+import type { Writable } from 'node:stream';
+import type { ExportFormat, ExportOptions, Neighbours, ScriptResult, StatementResult } from '../../database';
+
+/** A run, and what the user can ask for from its results. A pinned result keeps these callbacks after later runs. */
+export interface RunSource {
+  /** The connection's name. */
+  connection: string;
+  statements: readonly { text: string }[];
+  cancel(): void;
+  /** Shows statement `index` in its file, at `offset` of its text. Absent for text that is in no file. */
+  reveal?(index: number, offset?: number): unknown;
+  /** As `Connection.neighbours`. The message of a rejection is shown in the graph. */
+  neighbours(nodeId: string, database: string): Promise<Neighbours>;
+  /** As `Connection.exportRows` for statement `index`, with the parameters that it ran with. */
+  exportRows(
+    index: number,
+    format: ExportFormat,
+    output: Writable,
+    options: Pick<ExportOptions, 'database' | 'signal' | 'onProgress'>,
+  ): Promise<number>;
+}
+
+/** Where a run reports to. The statement after the last result counts as running until `finish`. */
+export interface RunReport {
+  add(result: StatementResult): void;
+  /** Always call it, also when the run threw: then with the reason as the summary. */
+  finish(script: Pick<ScriptResult, 'summary'>): void;
+  /** A later run has taken the panel, so the user will not see how this one ends unless told in another way. */
+  readonly superseded: boolean;
+}

@@ -1,0 +1,71 @@
+/** What the extension and the results page say to each other. Plain JSON. */
+import type { GraphSchema } from '../../../server/src/messages';
+import type { ExportFormat, NodeValue, Plan, RelationshipValue, StatementResult, Value } from '../database/model';
+
+export interface RunOutline {
+  id: number;
+  /** The start of each statement, on one line. */
+  titles: string[];
+}
+
+/** What a finished statement came to, for the list of a script's statements. */
+export interface Outcome {
+  resultId: number;
+  status: 'done' | 'failed' | 'cancelled' | 'unknown';
+  /** Such as "25 rows" or "2 nodes created". */
+  brief: string;
+}
+
+/** A result that stays when the next run begins. */
+export interface Pin {
+  resultId: number;
+  title: string;
+  plan?: Plan;
+}
+
+export interface ShownResult extends StatementResult {
+  id: number;
+  connection: string;
+  /** How many rows were fetched. `rows` has the first of them, and the others follow in `rows` messages. */
+  rowCount: number;
+  /** The rows were let go, to make room for those of later statements. */
+  released: boolean;
+  /** It came from a file, so its places can be shown. */
+  canReveal: boolean;
+  canExportAll: boolean;
+  graphNodeLimit: number;
+}
+
+export interface Expansion {
+  nodes: NodeValue[];
+  relationships: RelationshipValue[];
+  truncated: boolean;
+}
+
+export type ToPage =
+  | { type: 'run'; run: RunOutline }
+  /** `outcomes` continues the list from `from`. Only a run that has ended has a `summary`. */
+  | { type: 'progress'; from: number; outcomes: Outcome[]; summary?: string }
+  | { type: 'pins'; pins: Pin[] }
+  | { type: 'result'; result?: ShownResult }
+  | { type: 'rows'; resultId: number; rows: Value[][] }
+  | { type: 'expanded'; requestId: number; expansion?: Expansion; error?: string }
+  | { type: 'schema'; schema: GraphSchema; database: string };
+
+export type FromPage =
+  | { type: 'ready' }
+  /** The rows so far are on the screen, and the page can take more. */
+  | { type: 'moreRows'; resultId: number; from: number }
+  /** Without an id: go back to following the latest run. */
+  | { type: 'select'; resultId?: number }
+  | { type: 'pin'; resultId: number; pinned: boolean }
+  | { type: 'cancel' }
+  | { type: 'reveal'; resultId: number; offset?: number }
+  | { type: 'expand'; requestId: number; resultId: number; nodeId: string }
+  | { type: 'copy'; text: string }
+  /** `order` has the indexes of the rows that the table shows, where it is sorted or filtered. */
+  | { type: 'export'; resultId: number; format: ExportFormat; order?: number[] }
+  | { type: 'exportAll'; resultId: number }
+  | { type: 'saveImage'; name: string; pngBase64: string }
+  | { type: 'openSetting'; setting: 'cypher.run.rowLimit' | 'cypher.results.graphNodeLimit' }
+  | { type: 'sampleQuery'; entity: 'node' | 'relationship'; name: string };
