@@ -1,0 +1,121 @@
+/**
+ * Writes server/src/catalog/data from real servers.
+ *
+ *   npm run catalog                       starts each server in turn
+ *   npm run catalog -- --uri 5.26=<uri>   uses a running one for that version, with NEO4J_USERNAME and NEO4J_PASSWORD
+ */
+import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import neo4j from 'neo4j-driver';
+import { functionSignature, procedureSignature } from '../client/src/database/schema/listings';
+import { FUNCTIONS, PROCEDURES, type NamedQuery } from '../client/src/database/schema/queries';
+import { parseVersion, type Neo4jVersion } from '../sandbox/neo4j/releases';
+import { Neo4jServer } from '../sandbox/neo4j/server';
+import type { RoutineLists } from '../server/src/catalog/catalog';
+
+interface Login {
+  uri: string;
+  user: string;
+  password: string;
+}
+
+interface DataFile {
+  name: string;
+  prefix?: string;
+  /** It holds APOC's routines, and not the server's own. */
+  apoc?: boolean;
+}
+
+const DATA_FOLDER = path.join(__dirname, '../server/src/catalog/data');
+const FILES: [Neo4jVersion, DataFile[]][] = [
+  ['4.4', [{ name: 'neo4j-4.4' }]],
+  ['5.26', [{ name: 'neo4j-5.26' }, { name: 'apoc-5.26', apoc: true }]],
+  [
+    '2026',
+    [
+      { name: 'neo4j-2026-cypher5', prefix: 'CYPHER 5' },
+      { name: 'neo4j-2026-cypher25', prefix: 'CYPHER 25' },
+    ],
+  ],
+];
+
+async function readLists(
+  { uri, user, password }: Login,
+  { prefix = '', apoc = false }: DataFile,
+): Promise<RoutineLists> {
+  const driver = neo4j.driver(uri, neo4j.auth.basic(user, password), { telemetryDisabled: true });
+  const rows = async <Row extends { name: string }>({ text }: NamedQuery<Row>): Promise<Row[]> => {
+    const { records } = await driver.executeQuery(`${prefix} ${text}`);
+    return records.map((record) => record.toObject() as Row).filter(({ name }) => name.startsWith('apoc.') === apoc);
+  };
+  try {
+    return {
+      functions: (await rows(FUNCTIONS)).map(functionSignature),
+      procedures: (await rows(PROCEDURES)).map(procedureSignature),
+    };
+  } finally {
+    await driver.close();
+  }
+}
+
+/** One routine a line, in a fixed order. The descriptions are the servers' own prose, which we do not ship. */
+function lines(routines: { name: string; arguments: unknown[] }[]): string {
+  const order = (routine: (typeof routines)[number]): string =>
+    `${routine.name} ${routine.arguments.length} ${JSON.stringify(routine)}`;
+  return routines
+    .toSorted((a, b) => (order(a) < order(b) ? -1 : 1))
+    .map(
+      (routine) =>
+        `    ${JSON.stringify({ ...routine, description: undefined }).replace(/(?<=[{,])"(\w+)":/g, '$1:')},\n`,
+    )
+    .join('');
+}
+
+async function writeDataFile(login: Login, file: DataFile): Promise<void> {
+  const { functions, procedures } = await readLists(login, file);
+  if (functions.length === 0) throw new Error(`${login.uri} lists no functions for ${file.name}. Is APOC installed?`);
+  // A function, so that only the lists in use are ever built.
+  const source = `// Written by \`npm run catalog\`. Do not edit.
+import type { RoutineLists } from '../catalog';
+
+// prettier-ignore
+export default (): RoutineLists => ({
+  functions: [
+${lines(functions)}  ],
+  procedures: [
+${lines(procedures)}  ],
+});
+`;
+  await writeFile(path.join(DATA_FOLDER, `${file.name}.ts`), source);
+  console.log(`${file.name}: ${functions.length} function signatures, ${procedures.length} procedures`);
+}
+
+function givenLogins(): Map<Neo4jVersion, Login> {
+  const { uri: pairs = [] } = parseArgs({ options: { uri: { type: 'string', multiple: true } } }).values;
+  const { NEO4J_USERNAME: user = 'neo4j', NEO4J_PASSWORD: password = '' } = process.env;
+  return new Map(
+    pairs.map((pair) => {
+      const [, version, uri] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
+      if (!uri) throw new Error(`--uri takes <version>=<uri>, such as 5.26=bolt://localhost:7687, and not "${pair}".`);
+      return [parseVersion(version), { uri, user, password }];
+    }),
+  );
+}
+
+async function main(): Promise<void> {
+  const given = givenLogins();
+  for (const [version, files] of FILES) {
+    const login = given.get(version) ?? (await Neo4jServer.start({ version }));
+    try {
+      for (const file of files) await writeDataFile(login, file);
+    } finally {
+      if (login instanceof Neo4jServer) await login.release();
+    }
+  }
+}
+
+main().catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,146 @@
+/** The routines of APOC Core that people use most. */
+import { entries, type Entry } from './entry';
+
+function linkOf(name: string): string {
+  return `https://neo4j.com/docs/apoc/current/overview/${name
+    .split('.')
+    .slice(0, name.split('.').length > 2 ? 2 : 1)
+    .join('.')}/${name}/`;
+}
+
+export function apocProcedureEntries(): Entry[] {
+  return entries(
+    [
+      [
+        'apoc.periodic.iterate',
+        'Runs a second statement on the rows of a first, in batches that commit separately. Failed batches show in its result, not as an error.',
+      ],
+      [
+        'apoc.periodic.commit',
+        'Runs a statement with a `LIMIT` again and again, each time in a new transaction, until it returns 0.',
+      ],
+      ['apoc.periodic.submit', 'Runs a statement once, as a named background job.'],
+      ['apoc.periodic.repeat', 'Runs a statement in the background every so many seconds.'],
+      ['apoc.periodic.list', 'Lists the background jobs.'],
+      ['apoc.periodic.cancel', 'Stops the background job with this name.'],
+      ['apoc.cypher.run', 'Runs a read-only statement from a string, and gives each row as the map `value`.'],
+      ['apoc.cypher.doIt', 'Runs a statement from a string, which may write, and gives each row as the map `value`.'],
+      ['apoc.cypher.runMany', 'Runs several statements, separated by semicolons, from one string.'],
+      ['apoc.cypher.runTimeboxed', 'Runs a statement from a string, and ends it after some milliseconds.'],
+      ['apoc.when', 'Runs one of two read-only statements, by a condition.'],
+      ['apoc.do.when', 'Runs one of two statements, which may write, by a condition.'],
+      ['apoc.case', 'Runs the read-only statement after the first true condition of a list.'],
+      ['apoc.do.case', 'Runs the statement, which may write, after the first true condition of a list.'],
+      ['apoc.create.node', 'Creates a node whose labels are given as a list.'],
+      ['apoc.create.relationship', 'Creates a relationship whose type is given as a string.'],
+      ['apoc.create.addLabels', 'Adds a list of labels to nodes.'],
+      ['apoc.create.removeLabels', 'Takes a list of labels off nodes.'],
+      ['apoc.create.setProperty', 'Sets a property, whose name is given as a string, on nodes.'],
+      ['apoc.create.vNode', 'Gives a node that exists only in the result.'],
+      ['apoc.create.vRelationship', 'Gives a relationship that exists only in the result.'],
+      ['apoc.merge.node', 'Merges a node whose labels and key properties are given as values.'],
+      ['apoc.merge.relationship', 'Merges a relationship whose type and key properties are given as values.'],
+      [
+        'apoc.refactor.mergeNodes',
+        'Folds a list of nodes into its first, which takes over their labels, properties and relationships.',
+      ],
+      ['apoc.refactor.cloneNodes', 'Copies nodes, and their relationships if asked.'],
+      ['apoc.refactor.setType', 'Replaces a relationship with one of another type.'],
+      ['apoc.refactor.invert', 'Replaces a relationship with one that points the other way.'],
+      ['apoc.refactor.rename.label', 'Replaces one label with another, on all nodes or the given ones.'],
+      [
+        'apoc.refactor.rename.type',
+        'Replaces one relationship type with another, everywhere or on the given relationships.',
+      ],
+      ['apoc.path.expand', 'Gives the paths from a node that pass filters on types and labels, between two lengths.'],
+      ['apoc.path.expandConfig', 'Gives the paths from a node, with filters, limits and uniqueness set in a map.'],
+      ['apoc.path.subgraphNodes', 'Gives each node that can be reached from a node, once.'],
+      [
+        'apoc.path.subgraphAll',
+        'Gives the nodes that can be reached from a node, and the relationships among them, as two lists.',
+      ],
+      ['apoc.path.spanningTree', 'Gives one path to each node that can be reached from a node.'],
+      ['apoc.algo.dijkstra', 'Finds the path between two nodes with the least total of a relationship property.'],
+      ['apoc.algo.allSimplePaths', 'Finds the paths between two nodes that visit no node twice.'],
+      ['apoc.load.json', 'Reads JSON from a URL, and gives each top-level object as the map `value`.'],
+      ['apoc.load.xml', 'Reads XML from a URL as nested maps.'],
+      ['apoc.export.csv.query', 'Writes the rows of a statement as CSV, to a file on the server or as a stream.'],
+      ['apoc.export.csv.all', 'Writes the whole graph as CSV.'],
+      ['apoc.export.json.query', 'Writes the rows of a statement as JSON, to a file on the server or as a stream.'],
+      ['apoc.export.json.all', 'Writes the whole graph as JSON.'],
+      ['apoc.export.cypher.all', 'Writes the statements that would recreate the graph and its indexes.'],
+      ['apoc.export.graphml.all', 'Writes the whole graph as GraphML.'],
+      ['apoc.import.graphml', 'Creates the nodes and relationships of a GraphML file.'],
+      ['apoc.meta.schema', 'Describes labels, types and properties as one map, from a sample.'],
+      ['apoc.meta.data', 'Describes labels, types and properties as rows, from a sample.'],
+      ['apoc.meta.graph', 'Gives the labels and the types that connect them as a small graph.'],
+      ['apoc.meta.stats', 'Gives the stored counts of nodes and relationships, by label and type.'],
+      ['apoc.schema.assert', 'Creates the listed indexes and constraints and, unless told not to, drops all others.'],
+      ['apoc.nodes.link', 'Chains a list of nodes with relationships of one type.'],
+      ['apoc.trigger.install', 'Adds a statement that runs whenever a transaction changes a database.'],
+      ['apoc.util.validate', 'Fails the query with a message if a condition is true.'],
+      ['apoc.util.sleep', 'Waits for some milliseconds.'],
+      ['apoc.help', 'Lists the APOC routines whose names contain a string.'],
+    ],
+    linkOf,
+  );
+}
+
+export function apocFunctionEntries(): Entry[] {
+  return entries(
+    [
+      ['apoc.coll.toSet', 'A list without its repeats.'],
+      ['apoc.coll.flatten', 'Replaces lists inside a list with their elements.'],
+      ['apoc.coll.sort', 'A list in ascending order.'],
+      ['apoc.coll.sortMaps', 'A list of maps in descending order of one key.'],
+      ['apoc.coll.sum', 'The total of a list of numbers.'],
+      ['apoc.coll.avg', 'The mean of a list of numbers.'],
+      ['apoc.coll.min', 'The smallest element of a list.'],
+      ['apoc.coll.max', 'The largest element of a list.'],
+      ['apoc.coll.contains', 'Whether a list has a value in it.'],
+      ['apoc.coll.indexOf', 'The position, from 0, of a value in a list, or -1.'],
+      ['apoc.coll.union', 'The elements that are in either of two lists, each once.'],
+      ['apoc.coll.intersection', 'The elements that are in both of two lists, each once.'],
+      ['apoc.coll.subtract', 'The elements of one list that are not in another, each once.'],
+      ['apoc.coll.zip', 'Pairs the elements of two lists by position.'],
+      ['apoc.coll.frequencies', 'Each element of a list, with how often it occurs.'],
+      ['apoc.map.merge', 'The entries of two maps. The second wins where both have a key.'],
+      ['apoc.map.fromPairs', 'A map from a list of `[key, value]` lists.'],
+      ['apoc.map.fromLists', 'A map from a list of keys and a list of values.'],
+      ['apoc.map.setKey', 'A map with one entry added or replaced.'],
+      ['apoc.map.removeKey', 'A map without one key.'],
+      ['apoc.map.removeKeys', 'A map without the listed keys.'],
+      ['apoc.map.clean', 'A map without the entries that have one of the listed keys or values.'],
+      ['apoc.text.join', 'Joins a list of strings, with a delimiter between them.'],
+      ['apoc.text.split', 'Cuts a string into a list at the matches of a regular expression.'],
+      ['apoc.text.replace', 'Replaces every match of a regular expression in a string.'],
+      ['apoc.text.regexGroups', 'Each match of a regular expression, as a list of its groups.'],
+      ['apoc.text.clean', 'A string in lower case, with only its letters and digits.'],
+      ['apoc.text.capitalize', 'A string with its first letter in upper case.'],
+      ['apoc.text.format', 'Fills the `%` placeholders of a string from a list.'],
+      ['apoc.text.levenshteinDistance', 'How many single-character edits turn one string into another.'],
+      ['apoc.text.levenshteinSimilarity', 'How alike two strings are by their edit distance, from 0 to 1.'],
+      ['apoc.convert.toJson', 'A value as JSON text.'],
+      ['apoc.convert.fromJsonMap', 'Reads JSON text that holds an object.'],
+      ['apoc.convert.fromJsonList', 'Reads JSON text that holds an array.'],
+      ['apoc.date.parse', 'Reads a date by a pattern, and gives the time since 1970 in a unit.'],
+      ['apoc.date.format', 'Writes a time since 1970, given in a unit, by a pattern.'],
+      ['apoc.temporal.format', 'Writes a temporal value by a pattern.'],
+      ['apoc.create.uuid', 'A random UUID, as the built-in `randomUUID()` gives.'],
+      [
+        'apoc.cypher.runFirstColumnSingle',
+        'Runs a read-only statement from a string, and gives the first value of its first column.',
+      ],
+      [
+        'apoc.cypher.runFirstColumnMany',
+        'Runs a read-only statement from a string, and gives its first column as a list.',
+      ],
+      ['apoc.node.degree', 'How many relationships a node has, of all types or the given ones.'],
+      ['apoc.meta.cypher.type', "The name of a value's type."],
+      ['apoc.util.md5', 'The MD5 hash of a list of values, joined as strings.'],
+      ['apoc.util.validatePredicate', 'Fails the query with a message if a condition is true, and is otherwise true.'],
+      ['apoc.version', 'The installed version of APOC.'],
+    ],
+    linkOf,
+  );
+}

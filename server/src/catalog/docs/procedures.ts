@@ -1,0 +1,113 @@
+import { entries, OPERATIONS_MANUAL, type Entry } from './entry';
+
+export function procedureEntries(): Entry[] {
+  return entries(
+    [
+      ['db.awaitIndex', 'Waits until the named index is online.'],
+      ['db.awaitIndexes', 'Waits until every index is online.'],
+      ['db.clearQueryCaches', 'Forgets all cached query plans.'],
+      ['db.constraints', 'Lists the constraints. Neo4j 5 has `SHOW CONSTRAINTS` in its place.'],
+      ['db.create.setNodeVectorProperty', 'Stores a vector on a node, more compactly than `SET` stores a list.'],
+      [
+        'db.create.setRelationshipVectorProperty',
+        'Stores a vector on a relationship, more compactly than `SET` stores a list.',
+      ],
+      ['db.create.setVectorProperty', 'The old form of `db.create.setNodeVectorProperty`.'],
+      ['db.createIndex', 'Creates an index. Neo4j 5 has only `CREATE INDEX`.'],
+      ['db.createLabel', 'Registers a label without putting it on a node.'],
+      ['db.createProperty', 'Registers a property key without setting it anywhere.'],
+      ['db.createRelationshipType', 'Registers a relationship type without creating a relationship.'],
+      ['db.createUniquePropertyConstraint', 'Creates a uniqueness constraint. Neo4j 5 has only `CREATE CONSTRAINT`.'],
+      [
+        'db.index.fulltext.awaitEventuallyConsistentIndexRefresh',
+        'Waits until full-text indexes that update in the background have caught up.',
+      ],
+      [
+        'db.index.fulltext.createNodeIndex, db.index.fulltext.createRelationshipIndex',
+        'Creates a full-text index. Neo4j 5 has only `CREATE FULLTEXT INDEX`.',
+      ],
+      ['db.index.fulltext.drop', 'Removes a full-text index. Neo4j 5 has only `DROP INDEX`.'],
+      [
+        'db.index.fulltext.listAvailableAnalyzers',
+        'Lists the analyzers with which a full-text index can split text into words.',
+      ],
+      [
+        'db.index.fulltext.queryNodes',
+        'Searches a full-text index with a Lucene query, and gives nodes and scores, best first.',
+      ],
+      [
+        'db.index.fulltext.queryRelationships',
+        'Searches a full-text index with a Lucene query, and gives relationships and scores, best first.',
+      ],
+      ['db.index.vector.createNodeIndex', 'The old way to `CREATE VECTOR INDEX`.'],
+      [
+        'db.index.vector.queryNodes',
+        'Gives the nodes of a vector index that are nearest to a vector, with scores from 0 to 1.',
+      ],
+      [
+        'db.index.vector.queryRelationships',
+        'Gives the relationships of a vector index that are nearest to a vector, with scores from 0 to 1.',
+      ],
+      ['db.indexes, db.indexDetails', 'Describes indexes. Neo4j 5 has `SHOW INDEXES` in its place.'],
+      ['db.info', 'Gives the id, name and creation date of this database.'],
+      ['db.labels', 'Lists the labels in use.'],
+      ['db.ping', 'Answers true if the database can run queries.'],
+      [
+        'db.prepareForReplanning',
+        'Refreshes index statistics and then forgets cached plans, so that new plans fit the data.',
+      ],
+      ['db.propertyKeys', 'Lists every property key that the database has known, used or not.'],
+      ['db.relationshipTypes', 'Lists the relationship types in use.'],
+      ['db.resampleIndex', 'Has the statistics of one index taken anew.'],
+      ['db.resampleOutdatedIndexes', 'Has the statistics taken anew for each index that has changed much.'],
+      [
+        'db.schema.nodeTypeProperties',
+        'Lists the properties and their types for each combination of labels. It reads all nodes.',
+      ],
+      [
+        'db.schema.relTypeProperties',
+        'Lists the properties and their types for each relationship type. It reads all relationships.',
+      ],
+      [
+        'db.schema.visualization',
+        'Gives labels and types as a small graph. It comes from counts, so it may show connections that do not exist.',
+      ],
+      ['db.schemaStatements', 'Gives the statements that would recreate the indexes and constraints.'],
+      ['db.stats.clear', 'Discards the statistics collected for a section.'],
+      ['db.stats.collect', "Starts collecting statistics for a section, such as `'QUERIES'`."],
+      ['db.stats.retrieve', "Gives a section of statistics, such as `'GRAPH COUNTS'`."],
+      ['db.stats.retrieveAllAnonymized', 'Gives all statistics, with the names in them disguised.'],
+      ['db.stats.status', 'Tells which statistics are being collected.'],
+      ['db.stats.stop', 'Stops collecting statistics for a section.'],
+      [
+        'dbms.routing.getRoutingTable, dbms.cluster.routing.getRoutingTable',
+        'Tells which servers take reads, writes and routing requests for a database.',
+      ],
+      ['dbms.components', 'Gives the version and edition of the server.'],
+      ['dbms.database.state', 'Gives the state of a database on this server.'],
+      ['dbms.functions', 'Lists the functions. Neo4j 5 has `SHOW FUNCTIONS` in its place.'],
+      ['dbms.procedures', 'Lists the procedures. Neo4j 5 has `SHOW PROCEDURES` in its place.'],
+      ['dbms.info', 'Gives the id, name and creation date of the whole installation.'],
+      ['dbms.killConnection, dbms.killConnections', 'Closes network connections by id.'],
+      [
+        'dbms.killQuery, dbms.killQueries, dbms.killTransaction, dbms.killTransactions',
+        'Stops running work by id. Neo4j 5 has `TERMINATE TRANSACTIONS` in its place.',
+      ],
+      ['dbms.listCapabilities', 'Lists what this installation declares that it can do.'],
+      ['dbms.listConfig', 'Lists the settings whose names contain a string, with their values.'],
+      ['dbms.listConnections', 'Lists the open network connections to this server.'],
+      ['dbms.listQueries, dbms.listTransactions', 'Lists running work. Neo4j 5 has `SHOW TRANSACTIONS` in its place.'],
+      ['dbms.queryJmx', "Reads management data of the server's Java process."],
+      ['dbms.security.changePassword', 'The old way to `ALTER CURRENT USER SET PASSWORD`.'],
+      ['dbms.security.createUser', 'The old way to `CREATE USER`.'],
+      ['dbms.security.deleteUser', 'The old way to `DROP USER`.'],
+      ['dbms.security.listUsers', 'The old way to `SHOW USERS`.'],
+      ['dbms.showCurrentUser', 'Gives the name and roles of the user who is logged in.'],
+      ['dbms.upgrade', 'Brings the system database up to the installed version.'],
+      ['dbms.upgradeStatus', 'Tells whether the system database needs an upgrade.'],
+      ['tx.getMetaData', 'Gives the map attached to this transaction.'],
+      ['tx.setMetaData', 'Attaches a map to this transaction, which `SHOW TRANSACTIONS` and the query log then show.'],
+    ],
+    (name) => `${OPERATIONS_MANUAL}procedures/#procedure_${name.replaceAll('.', '_')}`,
+  );
+}
