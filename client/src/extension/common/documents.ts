@@ -1,0 +1,20 @@
+import { Range, window, workspace, type TextDocument, type TextEditor } from 'vscode';
+import type { OffsetRange } from '../../../../server/src/messages';
+
+export function toRange(document: TextDocument, { start, end }: OffsetRange): Range {
+  return new Range(document.positionAt(start), document.positionAt(end));
+}
+
+export function toOffsets(document: TextDocument, { start, end }: Range): OffsetRange {
+  return { start: document.offsetAt(start), end: document.offsetAt(end) };
+}
+
+/** While the results have the focus no text editor is active, and the visible Cypher editor is the one meant. */
+export function currentEditor(): TextEditor | undefined {
+  return window.activeTextEditor ?? window.visibleTextEditors.find(({ document }) => document.languageId === 'cypher');
+}
+
+export async function openQuery(content: string): Promise<void> {
+  const document = await workspace.openTextDocument({ language: 'cypher', content });
+  await window.showTextDocument(document, currentEditor()?.viewColumn);
+}

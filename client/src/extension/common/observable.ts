@@ -1,0 +1,24 @@
+export interface Disposable {
+  dispose(): unknown;
+}
+
+/** Something that views redraw from. VS Code's `EventEmitter` would put its owners out of reach of unit tests. */
+export class Observable {
+  private readonly listeners = new Set<() => void>();
+
+  onDidChange(listener: () => void): Disposable {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  }
+
+  protected changed(): void {
+    for (const listener of this.listeners) listener();
+  }
+}
+
+/** Calls `update` now and after each change of any source. */
+export function follow(sources: readonly Observable[], update: () => void): Disposable {
+  const subscriptions = sources.map((source) => source.onDidChange(update));
+  update();
+  return { dispose: () => subscriptions.forEach((subscription) => subscription.dispose()) };
+}

@@ -1,0 +1,24 @@
+import { workspace } from 'vscode';
+
+/** The settings that the client reads. The manifest holds their defaults. */
+interface Settings {
+  reconnectOnStartup: boolean;
+  'run.rowLimit': number;
+  'run.timeout': number;
+  'results.graphNodeLimit': number;
+  'history.size': number;
+  explainOnSave: boolean;
+}
+
+/** A value of the wrong type, which settings.json allows, counts as not set. */
+export function setting<Key extends keyof Settings>(key: Key): Settings[Key] {
+  const configuration = workspace.getConfiguration('cypher');
+  const value = configuration.get<unknown>(key);
+  const fallback = configuration.inspect(key)?.defaultValue;
+  const usable = typeof value === typeof fallback && !(typeof value === 'number' && value < 0);
+  return (usable ? value : fallback) as Settings[Key];
+}
+
+export function timeoutMs(): number {
+  return Math.ceil(setting('run.timeout') * 1000);
+}

@@ -1,0 +1,23 @@
+export function oneLine(text: string, maxLength: number): string {
+  const line = text.trim().replace(/\s+/g, ' ');
+  if (line.length <= maxLength) return line;
+  return `${line.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** VS Code draws `$(name)` as an icon in quick picks and the status bar. */
+export function withoutIcons(text: string): string {
+  return text.replace(/\$\((?=[\w~-]+\))/g, '\\$(');
+}
+
+/** VS Code turns `[text](command:id)` in a notification or a prompt into a link that runs the command. */
+export function withoutLinks(text: string): string {
+  return text.replace(/\]\((?=(?:command|https?|file):)/gi, '] (');
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

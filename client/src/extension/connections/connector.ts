@@ -1,0 +1,185 @@
+import { commands, ProgressLocation, window, workspace } from 'vscode';
+import { DatabaseError, testConnection, type Failure } from '../../database';
+import { describeFailure, reportError, showError, showInformation } from '../common/messages';
+import { Stored, type Storage } from '../common/stored';
+import { withoutLinks } from '../common/text';
+import type { ActiveConnection, Link } from './active';
+import { Agreements } from './agreements';
+import { nextSteps, type NextStep } from './nextSteps';
+import { credentialsOf, settingsOf, type Profile } from './profile';
+import type { Profiles } from './profiles';
+import { askAgreement, askSecret, pickDatabase, pickProfile, requireTrust } from './prompts';
+import type { Vault } from './vault';
+
+interface Attempt {
+  /** Just typed: it is stored once the server has accepted it. */
+  secret?: string;
+  /** In place of the profile's. Empty: the home database. */
+  database?: string;
+}
+
+interface LastUsed {
+  id: string;
+  database?: string;
+}
+
+/** The only way to a server: it checks trust and agreement, finds the secret, and explains a failure. */
+export class Connector {
+  private readonly agreements: Agreements;
+  private readonly lastUsed: Stored<LastUsed | null>;
+  private pending?: Promise<unknown>;
+
+  constructor(
+    private readonly profiles: Profiles,
+    private readonly vault: Vault,
+    private readonly active: ActiveConnection,
+    workspaceStorage: Storage,
+  ) {
+    this.agreements = new Agreements(workspaceStorage);
+    this.lastUsed = new Stored(workspaceStorage, 'lastConnection', null);
+  }
+
+  /** The open connection, after asking the user for one if need be. */
+  async require(): Promise<Link | undefined> {
+    await this.pending;
+    if (this.active.current || !requireTrust()) return this.active.current;
+    const profiles = this.profiles.all();
+    if (profiles.length === 0) await commands.executeCommand('cypher.addConnection');
+    else {
+      const profile = await pickProfile(profiles, 'Connect');
+      if (profile) await this.connect(profile);
+    }
+    return this.active.current;
+  }
+
+  connect(profile: Profile, attempt: Attempt = {}): Promise<void> {
+    return this.track(async () => {
+      const secret = await this.admit(profile, attempt.secret);
+      if (secret === undefined) return;
+      this.noteRollback();
+      try {
+        if (!(await this.active.open(profile, credentialsOf(profile, secret), attempt.database))) return;
+      } catch (error) {
+        if (!(error instanceof DatabaseError)) throw error;
+        this.explain(error.failure, profile, { ...attempt, secret }).catch(reportError);
+        return;
+      }
+      if (profile.secret === undefined && profile.auth !== 'none') await this.vault.set(profile, secret);
+      await this.remember(profile, attempt.database);
+    });
+  }
+
+  async disconnect(): Promise<void> {
+    this.noteRollback();
+    await this.active.close();
+    if (this.lastUsed.read()) await this.lastUsed.write(null);
+  }
+
+  /** Connects to the sandbox, else to what this workspace last used, if that takes no question. */
+  resume(reconnect: boolean): Promise<void> {
+    const last = reconnect ? this.lastUsed.read() : null;
+    const sandbox = this.profiles.find('sandbox');
+    const profile = sandbox ?? (last && this.profiles.find(last.id));
+    return profile ? this.connectUnasked(profile, sandbox ? undefined : last?.database) : Promise.resolve();
+  }
+
+  /** Follows an edit of the open connection's profile, so that a connection just made read-only is so at once. */
+  async reconcile(): Promise<void> {
+    const used = this.active.current?.profile ?? this.active.connecting;
+    if (!used) return;
+    const profile = this.profiles.find(used.id);
+    if (JSON.stringify(profile) === JSON.stringify(used)) return;
+    const sameTarget = profile?.uri === used.uri && profile.database === used.database;
+    const database = sameTarget ? this.active.current?.connection.database : undefined;
+    await this.disconnect();
+    if (profile) await this.connectUnasked(profile, database);
+  }
+
+  async chooseDatabase(name?: string): Promise<void> {
+    const link = await this.require();
+    const database = link && (name ?? (await pickDatabase(link.connection)));
+    if (!link || !database) return;
+    await link.connection.useDatabase(database);
+    await this.remember(link.profile, database);
+  }
+
+  /** Says in a message how it went, and leaves the open connection alone. */
+  async test(profile: Profile, typedSecret?: string): Promise<void> {
+    const secret = await this.admit(profile, typedSecret);
+    if (secret === undefined) return;
+    const { release, edition, database } = await window.withProgress(
+      { location: ProgressLocation.Notification, title: withoutLinks(`Testing ${profile.name}…`) },
+      () => testConnection(settingsOf(profile), credentialsOf(profile, secret)),
+    );
+    const server = ['Neo4j', release, edition].filter(Boolean).join(' ');
+    void showInformation(`${profile.name} works: ${server}, database ${database}.`);
+  }
+
+  /** The secret to send, or undefined if nothing may be sent. */
+  private async admit(profile: Profile, typedSecret?: string): Promise<string | undefined> {
+    if (!requireTrust()) return undefined;
+    if (profile.problem) {
+      this.explain({ kind: 'invalid-settings', message: profile.problem }, profile, {}).catch(reportError);
+      return undefined;
+    }
+    if (!this.agreements.covers(profile)) {
+      if (!(await askAgreement(profile))) return undefined;
+      await this.agreements.add(profile);
+    }
+    return typedSecret ?? (await this.knownSecret(profile)) ?? askSecret(profile);
+  }
+
+  private async knownSecret(profile: Profile): Promise<string | undefined> {
+    return profile.auth === 'none' ? '' : (profile.secret ?? this.vault.get(profile));
+  }
+
+  private connectUnasked(profile: Profile, database?: string): Promise<void> {
+    return this.track(async () => {
+      if (!workspace.isTrusted || profile.problem || !this.agreements.covers(profile)) return;
+      if ((await this.knownSecret(profile)) !== undefined) await this.connect(profile, { database });
+    });
+  }
+
+  /** Lets a run that starts meanwhile wait for the connection. */
+  private track(work: () => Promise<void>): Promise<void> {
+    const done = work();
+    this.pending = done.catch(() => undefined);
+    return done;
+  }
+
+  private async explain(failure: Failure, profile: Profile, attempt: Attempt): Promise<void> {
+    const text = `Cannot connect to ${profile.name}. ${describeFailure(failure)}`;
+    const step = await showError(text, ...nextSteps(failure.kind, profile));
+    // The message may have been open for long: what was typed for the old profile must not reach an edited one.
+    const now = this.profiles.find(profile.id);
+    if (step && now) await this.take(step, now, JSON.stringify(now) === JSON.stringify(profile) ? attempt : {});
+  }
+
+  private async take(step: NextStep, profile: Profile, attempt: Attempt): Promise<void> {
+    switch (step) {
+      case 'Retry':
+        return this.connect(profile, attempt);
+      case 'Enter Password':
+      case 'Enter Token': {
+        const secret = await askSecret(profile);
+        return secret === undefined ? undefined : this.connect(profile, { ...attempt, secret });
+      }
+      case 'Choose Database':
+        await this.connect(profile, { ...attempt, database: '' });
+        return this.active.current?.profile.id === profile.id ? this.chooseDatabase() : undefined;
+      case 'Edit Connection':
+        return commands.executeCommand('cypher.editConnection', profile.id);
+    }
+  }
+
+  private async remember({ id, origin }: Profile, database?: string): Promise<void> {
+    if (origin !== 'sandbox') await this.lastUsed.write({ id, database });
+  }
+
+  private noteRollback(): void {
+    const link = this.active.current;
+    if (link?.connection.inTransaction) {
+      void showInformation(`The open transaction on ${link.profile.name} was rolled back.`);
+    }
+  }
+}

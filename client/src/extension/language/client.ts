@@ -1,0 +1,51 @@
+import type { LogOutputChannel, TextDocument, WorkspaceEdit } from 'vscode';
+import {
+  CodeAction,
+  CodeActionKind,
+  CodeActionRequest,
+  LanguageClient,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+} from 'vscode-languageclient/node';
+import type { InitializationOptions } from '../../../../server/src/messages';
+import { toRange } from '../common/documents';
+import { HOST_LANGUAGES } from './hosts';
+
+/** Import this module only dynamically: the library is too heavy for activation. It restarts a crashed server. */
+export class Client extends LanguageClient {
+  constructor(modulePath: string, log: LogOutputChannel) {
+    const hosts = [...HOST_LANGUAGES.keys()].flatMap((language) =>
+      // Other schemes hold copies, such as the old side of a diff, whose findings would be listed twice.
+      ['file', 'untitled', 'vscode-notebook-cell'].map((scheme) => ({ language, scheme })),
+    );
+    super(
+      'cypher',
+      'Cypher Lens',
+      { module: modulePath, transport: TransportKind.ipc },
+      {
+        documentSelector: [{ language: 'cypher' }, ...hosts],
+        initializationOptions: { runCommands: true } satisfies InitializationOptions,
+        outputChannel: log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+      },
+    );
+  }
+
+  onDidStart(listener: () => void): void {
+    this.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) listener();
+    });
+  }
+
+  /** Asks our server alone: VS Code's own Fix All would also apply other extensions' fixes to a host file. */
+  async fixAll(document: TextDocument): Promise<WorkspaceEdit | undefined> {
+    const actions = await this.sendRequest(CodeActionRequest.type, {
+      textDocument: this.code2ProtocolConverter.asTextDocumentIdentifier(document),
+      range: this.code2ProtocolConverter.asRange(toRange(document, { start: 0, end: document.getText().length })),
+      context: { diagnostics: [], only: [CodeActionKind.SourceFixAll] },
+    });
+    const action = actions?.find(CodeAction.is);
+    return this.protocol2CodeConverter.asWorkspaceEdit(action?.edit);
+  }
+}

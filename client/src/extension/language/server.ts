@@ -1,0 +1,97 @@
+import type { LogOutputChannel, TextDocument, WorkspaceEdit } from 'vscode';
+import {
+  CONNECTION_NOTIFICATION,
+  PARAMETERS_NOTIFICATION,
+  SPLIT_REQUEST,
+  STATEMENTS_REQUEST,
+  type ConnectedServer,
+  type ConnectionParams,
+  type OffsetRange,
+  type ParametersParams,
+  type RunnableStatement,
+  type SplitParams,
+  type StatementsParams,
+} from '../../../../server/src/messages';
+import { Observable } from '../common/observable';
+import { messageOf } from '../common/text';
+import type { Client } from './client';
+
+/** The language server's process: started on first use, and told the schema and parameters each time it starts. */
+export class LanguageServer extends Observable {
+  private loading?: Promise<Client>;
+  private client?: Client;
+  private server: ConnectedServer | null = null;
+  private readonly state = new Map<string, ConnectionParams | ParametersParams>();
+
+  constructor(
+    private readonly modulePath: string,
+    private readonly log: LogOutputChannel,
+  ) {
+    super();
+  }
+
+  get used(): boolean {
+    return this.loading !== undefined;
+  }
+
+  /** Also starts it again after the language client has given up on a server that kept crashing. */
+  async start(): Promise<Client> {
+    const client = await (this.loading ??= this.load());
+    await client.start();
+    return client;
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.start();
+  }
+
+  async stop(): Promise<void> {
+    if (!this.client?.isRunning()) return;
+    // A server that hangs does not answer the request to stop, and is killed.
+    await this.client.stop().catch((error: unknown) => this.log.warn(messageOf(error)));
+  }
+
+  setConnection(server: ConnectedServer | null): void {
+    // A schema is large, and makes the server check every open file again.
+    const old = this.server;
+    if (old?.release === server?.release && old?.cypher === server?.cypher && old?.schema === server?.schema) return;
+    this.server = server;
+    this.share(CONNECTION_NOTIFICATION, { server });
+  }
+
+  setParameters(parameters: Record<string, string>): void {
+    this.share(PARAMETERS_NOTIFICATION, { parameters });
+  }
+
+  async statements(document: TextDocument, ranges?: OffsetRange[]): Promise<RunnableStatement[]> {
+    const client = await this.start();
+    const uri = client.code2ProtocolConverter.asUri(document.uri);
+    return client.sendRequest(STATEMENTS_REQUEST, { uri, ranges } satisfies StatementsParams);
+  }
+
+  async split(text: string): Promise<RunnableStatement[]> {
+    return (await this.start()).sendRequest(SPLIT_REQUEST, { text } satisfies SplitParams);
+  }
+
+  async fixAll(document: TextDocument): Promise<WorkspaceEdit | undefined> {
+    return (await this.start()).fixAll(document);
+  }
+
+  private async load(): Promise<Client> {
+    const { Client } = await import('./client');
+    this.client = new Client(this.modulePath, this.log);
+    this.client.onDidStart(() => this.state.forEach((params, method) => this.send(method, params)));
+    this.changed();
+    return this.client;
+  }
+
+  private share(method: string, params: ConnectionParams | ParametersParams): void {
+    this.state.set(method, params);
+    if (this.client?.isRunning()) this.send(method, params);
+  }
+
+  private send(method: string, params: object): void {
+    this.client?.sendNotification(method, params).catch((error: unknown) => this.log.warn(messageOf(error)));
+  }
+}

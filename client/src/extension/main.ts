@@ -1,0 +1,56 @@
+import { workspace, type ExtensionContext } from 'vscode';
+import { registerCommands } from './common/commands';
+import { reportError } from './common/messages';
+import { setting } from './common/settings';
+import { connectionCommands } from './connections/commands';
+import { provideProfiles } from './connections/provided';
+import { showConnectionStatus } from './connections/statusBar';
+import { historyCommands } from './history/commands';
+import { languageCommands } from './language/commands';
+import { watchEditors } from './language/editors';
+import { parameterCommands } from './parameters/commands';
+import { createParts } from './parts';
+import { runCommands } from './run/commands';
+import { explainOnSave } from './run/explainOnSave';
+import { showActivity } from './run/statusBar';
+import { schemaCommands } from './schema/commands';
+import { sidebarCommands } from './sidebar/commands';
+import { connectionsView } from './sidebar/connectionsView';
+import { historyView } from './sidebar/historyView';
+import { parametersView } from './sidebar/parametersView';
+import { schemaView } from './sidebar/schemaView';
+import { publishContext, wire } from './wiring';
+
+export function activate(context: ExtensionContext): void {
+  const parts = createParts(context);
+  const { active, activity, connector, history, log, parameters, profiles, schema, server } = parts;
+  context.subscriptions.push(
+    provideProfiles(profiles, process.env),
+    wire(parts),
+    publishContext(parts),
+    registerCommands({
+      ...connectionCommands(parts),
+      ...runCommands(parts),
+      ...schemaCommands(parts),
+      ...historyCommands(parts),
+      ...parameterCommands(parameters),
+      ...languageCommands(server, context.extension.id),
+      ...sidebarCommands(),
+    }),
+    showConnectionStatus(active),
+    showActivity(activity),
+    connectionsView(profiles, active),
+    schemaView(schema, active),
+    parametersView(parameters),
+    historyView(history),
+    explainOnSave(active, server, (message) => log.warn(message)),
+  );
+
+  // These two may load the language client and the driver, which activation must not wait for.
+  const resume = (): void => void connector.resume(setting('reconnectOnStartup')).catch(reportError);
+  const startUp = setTimeout(() => {
+    context.subscriptions.push(watchEditors(server), workspace.onDidGrantWorkspaceTrust(resume));
+    resume();
+  });
+  context.subscriptions.push({ dispose: () => clearTimeout(startUp) });
+}

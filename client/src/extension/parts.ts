@@ -1,0 +1,47 @@
+import { window, type ExtensionContext, type LogOutputChannel } from 'vscode';
+import { setting } from './common/settings';
+import { ActiveConnection } from './connections/active';
+import { Connector } from './connections/connector';
+import { Profiles } from './connections/profiles';
+import { Vault } from './connections/vault';
+import { History } from './history/store';
+import { LanguageServer } from './language/server';
+import { Parameters } from './parameters/store';
+import { ResultsPanel } from './results/panel';
+import { Activity } from './run/activity';
+import { Runner } from './run/runner';
+import { SchemaTracker } from './schema/tracker';
+
+/** The objects that hold the extension's state. */
+export interface Parts {
+  active: ActiveConnection;
+  activity: Activity;
+  connector: Connector;
+  history: History;
+  log: LogOutputChannel;
+  parameters: Parameters;
+  profiles: Profiles;
+  results: ResultsPanel;
+  runner: Runner;
+  schema: SchemaTracker;
+  server: LanguageServer;
+  vault: Vault;
+}
+
+export function createParts(context: ExtensionContext): Parts {
+  const { globalState, workspaceState, secrets, extensionUri, subscriptions } = context;
+  const log = window.createOutputChannel('Cypher Lens', { log: true });
+  const server = new LanguageServer(context.asAbsolutePath('dist/server.js'), log);
+  const profiles = new Profiles(globalState);
+  const vault = new Vault(secrets);
+  const active = new ActiveConnection();
+  const connector = new Connector(profiles, vault, active, workspaceState);
+  const schema = new SchemaTracker((message) => log.warn(message));
+  const parameters = new Parameters(workspaceState);
+  const history = new History(workspaceState, () => setting('history.size'));
+  const activity = new Activity();
+  const results = new ResultsPanel(extensionUri);
+  const runner = new Runner({ active, activity, connector, history, parameters, results, schema });
+  subscriptions.push(runner, results, { dispose: () => active.close() }, { dispose: () => server.stop() }, log);
+  return { active, activity, connector, history, log, parameters, profiles, results, runner, schema, server, vault };
+}

@@ -1,0 +1,53 @@
+import { Observable } from '../common/observable';
+
+export interface Job {
+  readonly signal: AbortSignal;
+  cancel(): void;
+  /** Statement `index` (from 0) has started. */
+  advance(index: number): void;
+  end(): void;
+}
+
+interface Progress {
+  key: string;
+  index: number;
+  total: number;
+  abort: AbortController;
+}
+
+/** The runs under way. */
+export class Activity extends Observable {
+  private readonly running = new Set<Progress>();
+
+  /** Such as `Running 2 of 5`, or undefined when nothing runs. */
+  get description(): string | undefined {
+    const [first, ...others] = this.running;
+    if (!first) return undefined;
+    if (others.length > 0) return `Running ${this.running.size} queries`;
+    return first.total > 1 ? `Running ${first.index + 1} of ${first.total}` : 'Running';
+  }
+
+  /** Undefined while a run with the same key is under way: a second press of the key must not repeat a write. */
+  begin(key: string, total: number): Job | undefined {
+    if ([...this.running].some((other) => other.key === key)) return undefined;
+    const progress = { key, total, index: 0, abort: new AbortController() };
+    this.running.add(progress);
+    this.changed();
+    return {
+      signal: progress.abort.signal,
+      cancel: () => progress.abort.abort(),
+      advance: (index) => {
+        progress.index = index;
+        this.changed();
+      },
+      end: () => {
+        this.running.delete(progress);
+        this.changed();
+      },
+    };
+  }
+
+  cancelAll(): void {
+    for (const { abort } of this.running) abort.abort();
+  }
+}

@@ -1,0 +1,43 @@
+import type { OffsetRange, RunnableStatement } from '../../../../server/src/messages';
+import { documentOffset } from '../../database';
+
+/** Where a statement stood when it ran, and its source there, by which it is found again after edits. */
+export interface Place {
+  statement: RunnableStatement;
+  source: string;
+}
+
+export function placeOf(statement: RunnableStatement, documentText: string): Place {
+  return { statement, source: documentText.slice(statement.range.start, statement.range.end) };
+}
+
+/**
+ * The word at `offset` of the statement's text, else the whole statement, in the document as it is now.
+ * Undefined once the statement itself has been edited.
+ */
+export function locate({ statement, source }: Place, documentText: string, offset?: number): OffsetRange | undefined {
+  const start = nearest(source, documentText, statement.range.start);
+  if (start === undefined) return undefined;
+  if (offset === undefined) return { start, end: start + source.length };
+  const { start: from, end: to } = wordAt(statement.text, offset);
+  const shift = start - statement.range.start;
+  return { start: documentOffset(statement, from) + shift, end: documentOffset(statement, to) + shift };
+}
+
+function nearest(source: string, text: string, origin: number): number | undefined {
+  const before = text.lastIndexOf(source, origin);
+  if (before === origin) return origin;
+  const after = text.indexOf(source, origin);
+  if (after < 0) return before < 0 ? undefined : before;
+  return before >= 0 && origin - before < after - origin ? before : after;
+}
+
+/** An error at the end of the input marks the last word, since an empty range is easily missed. */
+function wordAt(text: string, offset: number): OffsetRange {
+  const word = /`[^`\n]*`|[$\p{L}\p{N}_]+|\S/gu;
+  word.lastIndex = offset;
+  const match = word.exec(text);
+  if (match) return { start: match.index, end: match.index + match[0].length };
+  const end = text.trimEnd().length;
+  return { start: Math.max(0, text.slice(0, end).search(/\S{1,40}$/u)), end };
+}

@@ -1,0 +1,66 @@
+import { Uri, window, workspace, type TextDocument, type TextEditor } from 'vscode';
+import type { OffsetRange, RunnableStatement } from '../../../../server/src/messages';
+import { currentEditor, toOffsets } from '../common/documents';
+import type { LanguageServer } from '../language/server';
+
+export interface LensArgument {
+  uri: string;
+  range: OffsetRange;
+}
+
+/** A code lens passes its statement, an editor's menus pass their file, and a key passes nothing. */
+export type RunArgument = LensArgument | Uri | undefined;
+
+/** A document, and its text when the statements were taken from it. */
+export interface Origin {
+  document: TextDocument;
+  text: string;
+}
+
+export interface Target extends Origin {
+  statements: RunnableStatement[];
+}
+
+/** The lens's statement, else the selections, else the statement at each cursor. */
+export function selectedTarget(server: LanguageServer, argument: RunArgument): Promise<Target> {
+  if (argument && 'range' in argument) return lensTarget(server, argument);
+  const { document, selections } = editorFor(argument);
+  const selected = selections.filter(({ isEmpty }) => !isEmpty);
+  const ranges = (selected.length > 0 ? selected : selections).map((range) => toOffsets(document, range));
+  return targetIn(server, document, ranges);
+}
+
+export function fileTarget(server: LanguageServer, argument: RunArgument): Promise<Target> {
+  return targetIn(server, editorFor(argument).document);
+}
+
+/** A lens lags behind typing, and its old range, run as a selection, could be a DELETE without its WHERE. */
+async function lensTarget(server: LanguageServer, { uri, range }: LensArgument): Promise<Target> {
+  const middle = Math.floor((range.start + range.end) / 2);
+  const document = await workspace.openTextDocument(Uri.parse(uri));
+  const target = await targetIn(server, document, [{ start: middle, end: middle }]);
+  if (target.statements[0]?.range.start !== range.start) {
+    throw new Error('The statement has moved since this lens was drawn, so nothing was run. Try again.');
+  }
+  return target;
+}
+
+async function targetIn(server: LanguageServer, document: TextDocument, ranges?: OffsetRange[]): Promise<Target> {
+  const { version } = document;
+  const text = document.getText();
+  // Once the server runs, the request leaves before any later edit does, and so is answered for this text.
+  await server.start();
+  if (document.version !== version) throw new Error('The file changed meanwhile, so nothing was run. Try again.');
+  return { document, text, statements: await server.statements(document, ranges) };
+}
+
+function editorFor(argument: RunArgument): TextEditor {
+  const editor =
+    argument instanceof Uri
+      ? [window.activeTextEditor, ...window.visibleTextEditors].find(
+          (candidate) => candidate?.document.uri.toString() === argument.toString(),
+        )
+      : currentEditor();
+  if (!editor) throw new Error('Open a Cypher file first.');
+  return editor;
+}

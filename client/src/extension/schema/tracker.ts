@@ -1,0 +1,77 @@
+import type { GraphSchema } from '../../../../server/src/messages';
+import type { Connection } from '../../database';
+import { Observable } from '../common/observable';
+import { messageOf } from '../common/text';
+
+/** The schema of the open connection's database. It is read on connecting and on request, and never by polling. */
+export class SchemaTracker extends Observable {
+  schema?: GraphSchema;
+  /** Why the last reading failed. */
+  problem?: string;
+  private source?: { connection: Connection; database: string; abort: AbortController };
+  private reading?: Promise<void>;
+  private stale = false;
+
+  constructor(private readonly log: (message: string) => void) {
+    super();
+  }
+
+  get loading(): boolean {
+    return this.reading !== undefined;
+  }
+
+  /** Another connection or database drops the old schema at once. */
+  follow(connection: Connection | undefined): void {
+    if (connection === this.source?.connection && connection?.database === this.source?.database) return;
+    this.source?.abort.abort();
+    this.source = connection && { connection, database: connection.database, abort: new AbortController() };
+    this.schema = this.problem = undefined;
+    void this.refresh();
+  }
+
+  /** Any number of requests during a reading cost one more reading. */
+  refresh(): Promise<void> {
+    this.stale = true;
+    this.reading ??= this.readWhileStale();
+    this.changed();
+    return this.reading;
+  }
+
+  /** The schema, once no reading is under way. */
+  async settled(): Promise<GraphSchema> {
+    await this.reading;
+    if (!this.schema || this.problem) throw new Error(`The schema could not be read. ${this.problem ?? ''}`);
+    return this.schema;
+  }
+
+  private async readWhileStale(): Promise<void> {
+    while (this.stale) {
+      this.stale = false;
+      await this.read();
+    }
+    this.reading = undefined;
+    this.changed();
+  }
+
+  private async read(): Promise<void> {
+    if (!this.source) return;
+    const { signal } = this.source.abort;
+    const accept = (schema: GraphSchema): void => {
+      if (signal.aborted) return;
+      this.schema = schema;
+      this.problem = undefined;
+      this.changed();
+    };
+    try {
+      const schema = await this.source.connection.readSchema({
+        signal,
+        // On a refresh the names alone would take the properties away for a moment.
+        onNames: this.schema ? undefined : accept,
+        onSkipped: (query, reason) => this.log(`The schema has no ${query}: ${reason}`),
+      });
+      accept(schema);
+    } catch (error) {
+      if (!signal.aborted) this.problem = messageOf(error);
+    }
+  }
+}

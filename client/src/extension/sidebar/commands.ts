@@ -1,0 +1,19 @@
+import { SnippetString, window } from 'vscode';
+import type { Commands } from '../common/commands';
+import { currentEditor, openQuery } from '../common/documents';
+import type { SchemaNode } from './schemaTree';
+
+export function sidebarCommands(): Commands {
+  return {
+    'cypher.insertName': ({ name = '' }: SchemaNode) => insert(name),
+    'cypher.openSampleQuery': ({ sample }: SchemaNode) => openQuery(`${sample};\n`),
+  };
+}
+
+async function insert(text: string): Promise<void> {
+  const editor = currentEditor();
+  if (!editor) return openQuery(text);
+  // As a snippet, it leaves each cursor after the text.
+  await editor.insertSnippet(new SnippetString().appendText(text));
+  await window.showTextDocument(editor.document, editor.viewColumn);
+}

@@ -1,0 +1,45 @@
+import { Disposable, workspace } from 'vscode';
+import { setContext } from './common/commands';
+import { reportError } from './common/messages';
+import { follow, type Observable } from './common/observable';
+import type { Parts } from './parts';
+
+/** What follows from a change in one part for the others. */
+export function wire({ active, connector, history, parameters, profiles, results, schema, server }: Parts): Disposable {
+  return Disposable.from(
+    profiles.onDidChange(() => void connector.reconcile().catch(reportError)),
+    active.onDidChange(() => schema.follow(active.current?.connection)),
+    follow([active, schema], () => {
+      const info = active.current?.connection.server;
+      server.setConnection(info ? { release: info.release, cypher: info.cypher, schema: schema.schema } : null);
+    }),
+    schema.onDidChange(() => {
+      const database = active.current?.connection.database;
+      if (schema.schema && database && !schema.loading) results.updateSchema(schema.schema, database);
+    }),
+    follow([parameters], () => server.setParameters(parameters.forLanguageServer())),
+    workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration('cypher.history.size')) history.trim().catch(reportError);
+    }),
+  );
+}
+
+/** The keys by which the manifest shows a command only where it applies. */
+export function publishContext({ active, activity, history, parameters, profiles, server }: Parts): Disposable {
+  return Disposable.from(
+    publish('connected', active, () => active.current !== undefined),
+    publish('inTransaction', active, () => active.current?.connection.inTransaction ?? false),
+    publish('running', activity, () => activity.description !== undefined),
+    publish('hasConnections', profiles, () => profiles.all().length > 0),
+    publish('hasParameters', parameters, () => parameters.all.size > 0),
+    publish('hasHistory', history, () => history.entries.length > 0),
+    publish('languageServerUsed', server, () => server.used),
+  );
+}
+
+function publish(key: string, source: Observable, read: () => boolean): Disposable {
+  let published: boolean | undefined;
+  return follow([source], () => {
+    if (read() !== published) setContext(key, (published = read()));
+  });
+}
