@@ -1,0 +1,68 @@
+import type { Catalog } from '../catalog/catalog';
+import type { Dialect } from '../catalog/target';
+import type * as A from '../syntax/ast';
+import type { ParsedStatement } from '../syntax/parse';
+import type { Environment } from './environment';
+import { Inference } from './inference/inference';
+import type { Binding, ScopeView } from './scope';
+import { ANY, type Type } from './types';
+
+export interface Column {
+  /** Its alias, else its expression as written. */
+  name: string;
+  binding: Binding;
+  /** Absent for one that `*` brings. */
+  item?: A.ProjectionItem;
+}
+
+export interface Redeclaration {
+  variable: A.Variable;
+  earlier: Binding;
+  /** `shadowed`: it hides a variable from outside its subquery. `returned`: a subquery returns a name that is taken. */
+  how: 'declared' | 'shadowed' | 'returned';
+}
+
+export interface Mismatch {
+  expression: A.Expression;
+  wanted: Type;
+  actual: Type;
+}
+
+/** What one statement means: one result, which every rule and feature reads. It is empty where there is no tree. */
+export class Analysis {
+  /** In the order of their declaration. */
+  readonly bindings: Binding[] = [];
+  readonly bindingOf = new Map<A.Variable, Binding>();
+  readonly types = new Map<A.Expression, Type>();
+  /** What is in scope at each variable, and just before each clause. */
+  readonly scopeAt = new Map<A.Variable | A.Clause, ScopeView>();
+  readonly scopeAfter = new Map<A.Clause, ScopeView>();
+  /** Of each WITH and RETURN, and each query that returns something. */
+  readonly columns = new Map<A.Projection | A.Query, Column[]>();
+  /** The first WITH of a subquery, where it is what imports variables. */
+  readonly importingClauses = new Set<A.With>();
+
+  readonly unresolved: A.Variable[] = [];
+  readonly redeclarations: Redeclaration[] = [];
+  readonly mismatches: Mismatch[] = [];
+
+  readonly catalog: Catalog;
+  private inferred?: Inference;
+
+  constructor(
+    readonly parsed: ParsedStatement,
+    readonly environment: Environment,
+    readonly dialect: Dialect,
+  ) {
+    this.catalog = environment.catalogs.of(dialect);
+  }
+
+  typeOf(expression: A.Expression): Type {
+    return this.types.get(expression) ?? ANY;
+  }
+
+  /** Labels and property types, worked out from the schema when first asked for. */
+  get inference(): Inference {
+    return (this.inferred ??= new Inference(this));
+  }
+}

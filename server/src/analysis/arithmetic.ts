@@ -1,0 +1,61 @@
+import type { Arithmetic } from '../syntax/ast';
+import type { Binder } from './binder';
+import * as t from './types';
+
+/** The left operand, the right one, and the result; `left` and `right` stand for that operand's own type. */
+type Operation = readonly [t.Type, t.Type, t.Type | 'left' | 'right'];
+
+const NUMERIC: readonly Operation[] = [
+  [t.INTEGER, t.INTEGER, t.INTEGER],
+  [t.FLOAT, t.NUMBER, t.FLOAT],
+  [t.NUMBER, t.FLOAT, t.FLOAT],
+];
+const LISTS: Operation = [t.LIST, t.LIST, t.LIST];
+const PRINTABLE = t.either(t.STRING, t.NUMBER, t.BOOLEAN, t.INSTANT, t.DURATION, t.POINT, t.VECTOR, t.UUID);
+
+const OPERATIONS: Readonly<Record<string, readonly Operation[]>> = {
+  '+': [
+    ...NUMERIC,
+    [t.STRING, t.either(t.STRING, t.NUMBER), t.STRING],
+    [t.NUMBER, t.STRING, t.STRING],
+    [t.either(t.INSTANT, t.DURATION), t.DURATION, 'left'],
+    [t.DURATION, t.INSTANT, 'right'],
+    [t.LIST, t.ANY, t.LIST],
+    [t.ANY, t.LIST, t.LIST],
+  ],
+  '-': [...NUMERIC, [t.either(t.INSTANT, t.DURATION), t.DURATION, 'left']],
+  '*': [...NUMERIC, [t.DURATION, t.NUMBER, t.DURATION], [t.NUMBER, t.DURATION, t.DURATION]],
+  '/': [...NUMERIC, [t.DURATION, t.NUMBER, t.DURATION]],
+  '%': NUMERIC,
+  '^': [[t.NUMBER, t.NUMBER, t.FLOAT]],
+  '||': [[t.STRING, t.STRING, t.STRING], LISTS],
+};
+
+/** Additions that later releases took on, each with the first that has it. */
+const LATER_ADDITIONS: readonly [number, Operation][] = [
+  [500, [t.STRING, t.BOOLEAN, t.STRING]],
+  [500, [t.BOOLEAN, t.STRING, t.STRING]],
+  [202506, [t.STRING, PRINTABLE, t.STRING]],
+  [202506, [PRINTABLE, t.STRING, t.STRING]],
+  [202609, [t.MAP, t.MAP, t.MAP]],
+];
+
+export function typeOfArithmetic(binder: Binder, node: Arithmetic, left: t.Type, right: t.Type): t.Type {
+  const { release } = binder.analysis.dialect;
+  const later = node.operator.text === '+' ? LATER_ADDITIONS.filter(([since]) => release >= since) : [];
+  const operations = [...OPERATIONS[node.operator.text]!, ...later.map(([, operation]) => operation)];
+  const takingLeft = operations.filter(([wanted]) => t.mayBe(left, wanted));
+  const possible = takingLeft.filter(([, wanted]) => t.mayBe(right, wanted));
+  if (possible.length === 0) {
+    const [expression, actual, wanted] =
+      takingLeft.length === 0
+        ? [node.left, left, operations.map(([type]) => type)]
+        : [node.right, right, takingLeft.map(([, type]) => type)];
+    binder.analysis.mismatches.push({ expression, actual, wanted: t.either(...wanted) });
+    return t.ANY;
+  }
+  if (left.kinds === t.LIST.kinds && right.kinds === t.LIST.kinds) return t.commonType([left, right]);
+  const kindsOf = ([onLeft, onRight, result]: Operation): number =>
+    result === 'left' ? left.kinds & onLeft.kinds : result === 'right' ? right.kinds & onRight.kinds : result.kinds;
+  return { kinds: possible.reduce((kinds, operation) => kinds | kindsOf(operation), 0) };
+}

@@ -1,0 +1,89 @@
+import type * as A from '../syntax/ast';
+import { entitiesOf } from '../syntax/tree';
+import { bindCondition, bindExpression, bindLabels } from './bind-expressions';
+import type { Binder } from './binder';
+import type { Binding, Scope } from './scope';
+import * as t from './types';
+
+type Entity = A.NodePattern | A.RelationshipPattern;
+
+/** `match` reuses the variables in scope; `create`, for MERGE too, reuses only bare nodes that a relationship joins. */
+export function bindPatterns(
+  binder: Binder,
+  paths: readonly A.PathPattern[],
+  scope: Scope,
+  use: 'match' | 'create',
+): void {
+  for (const path of paths) {
+    declarePath(binder, path, scope, use);
+    if (use === 'create') bindContents(binder, path, scope);
+  }
+  if (use === 'match') for (const path of paths) bindContents(binder, path, scope);
+}
+
+function declarePath(
+  binder: Binder,
+  path: A.PathPattern,
+  scope: Scope,
+  use: 'match' | 'create',
+  group?: A.PathGroup,
+): void {
+  if (path.variable) binder.declare(path.variable, scope, t.PATH, { from: 'pattern', element: path }).group = group;
+  for (const element of path.elements) {
+    if (element.kind === 'PathGroup') {
+      declarePath(binder, element.path, scope, use, element.quantifier ? element : group);
+    } else if (element.variable) {
+      const isJoint =
+        element.kind === 'NodePattern' && path.elements.length > 1 && !element.labels && !element.properties;
+      const ownGroup = element.kind === 'RelationshipPattern' && element.quantifier ? element : group;
+      declareEntity(binder, element, scope, use === 'match' || isJoint, ownGroup);
+    }
+  }
+}
+
+function typeOfEntity(entity: Entity): t.Type {
+  if (entity.kind === 'NodePattern') return t.NODE;
+  return entity.length ? t.listOf(t.RELATIONSHIP) : t.RELATIONSHIP;
+}
+
+function declareEntity(
+  binder: Binder,
+  element: Entity,
+  scope: Scope,
+  mayReuse: boolean,
+  group: Binding['group'],
+): void {
+  const variable = element.variable!;
+  const type = typeOfEntity(element);
+  const earlier = scope.find(variable.name);
+  if (!earlier) {
+    binder.introduce(variable, scope, type, { from: 'pattern', element }).group = group;
+    return;
+  }
+  binder.resolve(variable, scope);
+  if (!mayReuse || (group && earlier.group !== group)) {
+    binder.analysis.redeclarations.push({ variable, earlier, how: 'declared' });
+  } else if (binder.require(variable, type) && !earlier.group) earlier.type = type;
+}
+
+function bindContents(binder: Binder, path: A.PathPattern, scope: Scope): void {
+  for (const element of path.elements) {
+    if (element.kind === 'PathGroup') bindContents(binder, element.path, scope);
+    else {
+      bindLabels(binder, element.labels?.expression, scope);
+      if (element.properties) bindExpression(binder, element.properties, scope);
+    }
+    bindCondition(binder, element.where?.condition, scope);
+  }
+}
+
+/** A pattern in an expression declares nothing. */
+export function bindPatternExpression(binder: Binder, { path }: A.PatternExpression, scope: Scope): t.Type {
+  for (const entity of entitiesOf(path)) {
+    const isOwn = path.shortest && entity.kind === 'RelationshipPattern';
+    if (entity.variable && !isOwn) bindExpression(binder, entity.variable, scope, typeOfEntity(entity));
+  }
+  bindContents(binder, path, scope);
+  if (path.shortest) return path.shortest.text === 'SHORTESTPATH' ? t.PATH : t.listOf(t.PATH);
+  return t.either(t.BOOLEAN, t.listOf(t.PATH));
+}

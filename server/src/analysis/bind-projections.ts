@@ -1,0 +1,63 @@
+import type * as A from '../syntax/ast';
+import { unparenthesized } from '../syntax/tree';
+import type { Column } from './analysis';
+import { bindCondition, bindExpression } from './bind-expressions';
+import type { Binder } from './binder';
+import { type Binding, Scope } from './scope';
+import { INTEGER } from './types';
+
+/** Binds a WITH or RETURN, and gives the scope after it. */
+export function bindProjection(binder: Binder, clause: A.Projection, scope: Scope, constant: Scope | undefined): Scope {
+  const after = clause.star ? new Scope(scope) : new Scope(constant, { clause, hidden: scope });
+  // ORDER BY and WHERE see both sides. The rules say when DISTINCT or an aggregation takes the earlier one away.
+  const both = new Scope(scope);
+  const types = clause.items.map((item) => bindExpression(binder, item.expression, scope));
+  const columns = clause.items.map((item, at): Column => {
+    const carried = carriedBinding(binder, item);
+    const origin = { from: 'value', expression: item.expression } as const;
+    const { alias, expression } = item;
+    const name =
+      alias?.name ?? variableOf(item)?.name ?? binder.analysis.parsed.text.slice(expression.start, expression.end);
+    const earlier = alias && !carried ? constant?.find(name) : undefined;
+    if (alias && earlier) binder.analysis.redeclarations.push({ variable: alias, earlier, how: 'shadowed' });
+    if (alias && carried) binder.refer(alias, carried);
+    const binding =
+      carried ?? (alias ? binder.introduce(alias, both, types[at]!, origin) : binder.create(name, types[at]!, origin));
+    if (alias ?? variableOf(item)) after.add(binding);
+    return { name, binding, item };
+  });
+  // A WITH may come thousands of times in a statement, and nothing needs the columns of its star.
+  const starred = clause.star && clause.kind === 'Return' ? starColumns(scope, columns, constant) : [];
+  binder.analysis.columns.set(clause, [...starred, ...columns]);
+  for (const key of clause.groupBy?.keys ?? []) bindExpression(binder, key, both);
+  bindPaging(binder, clause, both);
+  bindCondition(binder, clause.where?.condition, both);
+  return after;
+}
+
+function variableOf({ expression }: A.ProjectionItem): A.Variable | undefined {
+  const inner = unparenthesized(expression);
+  return inner.kind === 'Variable' ? inner : undefined;
+}
+
+/** The variable that `n` or `n AS n` passes on. */
+function carriedBinding(binder: Binder, item: A.ProjectionItem): Binding | undefined {
+  const variable = variableOf(item);
+  return variable && (item.alias ?? variable).name === variable.name
+    ? binder.analysis.bindingOf.get(variable)
+    : undefined;
+}
+
+function starColumns(scope: Scope, named: readonly Column[], constant: Scope | undefined): Column[] {
+  const taken = new Set(named.map((column) => column.name));
+  return scope
+    .bindings()
+    .filter((binding) => !taken.has(binding.name) && constant?.find(binding.name) !== binding)
+    .map((binding) => ({ name: binding.name, binding }))
+    .reverse();
+}
+
+export function bindPaging(binder: Binder, { orderBy, skip, limit }: A.Paged, scope: Scope): void {
+  for (const key of orderBy?.keys ?? []) bindExpression(binder, key, scope);
+  for (const part of [skip, limit]) if (part) bindExpression(binder, part.count, scope, INTEGER);
+}

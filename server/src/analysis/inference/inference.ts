@@ -1,0 +1,5 @@
+import type { Analysis } from '../analysis';
+
+export class Inference {
+  constructor(readonly analysis: Analysis) {}
+}

@@ -1,0 +1,4 @@
+/** A variable that the host of an embedded statement supplies. */
+export interface Input {
+  name: string;
+}

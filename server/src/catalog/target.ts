@@ -1,0 +1,38 @@
+/** A release is major * 100 + minor, so that releases compare as numbers: 404, 526, 202608. */
+export const NEWEST_RELEASE = 202610;
+const OLDEST_RELEASE = 404;
+export const CYPHER_25_RELEASE = 202506;
+
+export interface Target {
+  release: number;
+  /** Absent: what either Cypher version accepts. */
+  cypher?: 5 | 25;
+}
+
+/** A target once a statement's prefix has had its say. Neo4j 4.4 counts as an early Cypher 5. */
+export type Dialect = Required<Target>;
+
+/** Reads `4.4`, `5`, `5.26.30`, `2026.08` or `5.27-aura`. Without a minor, it is the last of that major. */
+export function parseRelease(text: string): number | undefined {
+  const [, major, minor] = /^(4|5|20[2-9]\d)(?:\.(\d\d?))?(?:\.\d+)?(?:-[\w.]+)?$/.exec(text.trim()) ?? [];
+  if (major === undefined) return undefined;
+  // Aura says 5.27 whatever it runs, and it runs the newest.
+  if (/aura/i.test(text) && major !== '4') return NEWEST_RELEASE;
+  const release = Number(major) * 100 + Number(minor ?? (major === '4' ? 4 : major === '5' ? 26 : 12));
+  return release < OLDEST_RELEASE ? undefined : release;
+}
+
+export function releaseName(release: number): string {
+  const minor = String(release % 100);
+  return `${Math.floor(release / 100)}.${release > 10000 ? minor.padStart(2, '0') : minor}`;
+}
+
+export function dialectName({ release, cypher }: Dialect): string {
+  const server = `Neo4j ${releaseName(release)}`;
+  return release < CYPHER_25_RELEASE ? server : `Cypher ${cypher} on ${server}`;
+}
+
+/** Whether the dialect has what arrived in that release. From 2025.06 on, additions go to Cypher 25 alone. */
+export function offers({ release, cypher }: Dialect, since: number): boolean {
+  return release >= since && (since < CYPHER_25_RELEASE || cypher === 25);
+}

@@ -1,0 +1,3 @@
+import type { Rule } from '../rule';
+
+export const GRAPH_RULES: readonly Rule[] = [];

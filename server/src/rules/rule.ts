@@ -1,0 +1,52 @@
+import type { Analysis } from '../analysis/analysis';
+import type { Dialect } from '../catalog/target';
+import type { Node, NodeOf } from '../syntax/ast';
+import type { Fix, Span } from '../syntax/edits';
+
+/** Error: the target would refuse this. Warning: it runs, and probably not as meant. The others: speed or style. */
+export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+export interface Finding extends Span {
+  rule: string;
+  severity: Severity;
+  message: string;
+  /** The best first. */
+  fixes: Fix[];
+  tag?: Rule['tag'];
+}
+
+export interface RuleContext {
+  analysis: Analysis;
+  dialect: Dialect;
+  /** The statement's text in that span. */
+  source(place: Span): string;
+  report(place: Span, message: string, ...fixes: (Fix | undefined)[]): void;
+}
+
+/** Both a test and an entry in `docs/rules.md`. */
+export interface Example {
+  /** With the «range» of its one finding marked. Without a mark, the rule must find nothing. */
+  text: string;
+  /** The text after the first fix. */
+  fixed?: string;
+  /** A release, such as `4.4`; the default is 5.26. A later one speaks Cypher 25. */
+  target?: string;
+}
+
+export interface Rule {
+  id: string;
+  severity: Severity;
+  /** What it finds and why that matters, for `docs/rules.md`. */
+  summary: string;
+  examples: Example[];
+  /** Its examples are checked against the sample graph's schema. */
+  needsSchema?: boolean;
+  /** Editors strike out what is deprecated, and fade what is unnecessary. */
+  tag?: 'deprecated' | 'unnecessary';
+  /** It reads `problems` or tokens, so it also runs where the tree is missing or a guess. */
+  readsText?: boolean;
+  /** Called once for each statement. */
+  check?(context: RuleContext): void;
+  /** Called for each node of that kind. */
+  visit?: { [Kind in Node['kind']]?: (node: NodeOf<Kind>, context: RuleContext) => void };
+}

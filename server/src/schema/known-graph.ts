@@ -1,0 +1,5 @@
+import type { GraphSchema } from './graph';
+
+export class KnownGraph {
+  constructor(readonly schema: GraphSchema) {}
+}

@@ -1,0 +1,69 @@
+/** Offsets in UTF-16 code units; `end` is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Edit extends Span {
+  text: string;
+}
+
+export interface Fix {
+  title: string;
+  /** They do not overlap. */
+  edits: Edit[];
+  /**
+   * `keeps`: it means the same, so "fix all" applies it. `guesses`: it is what was probably meant.
+   * `changes`: the result can behave otherwise, which its title says.
+   */
+  meaning: 'keeps' | 'guesses' | 'changes';
+}
+
+export function span(from: Span, to: Span = from): Span {
+  return { start: from.start, end: to.end };
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function replace(place: Span, text: string): Edit {
+  return { start: place.start, end: place.end, text };
+}
+
+export function insert(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}
+
+export function inOrder(edits: readonly Edit[]): Edit[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of inOrder(edits)) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
+
+/**
+ * Where a span of the edited text stood before the (ordered) edits. A span in replaced text widens to what it
+ * replaced, and one in inserted text becomes empty.
+ */
+export function spanBeforeEdits(place: Span, edits: readonly Edit[]): Span {
+  let shift = 0;
+  let start: number | undefined;
+  for (const edit of edits) {
+    const from = edit.start + shift;
+    const to = from + edit.text.length;
+    if (start === undefined && place.start < to) start = place.start < from ? place.start - shift : edit.start;
+    if (start !== undefined && place.end <= to) {
+      return { start, end: Math.max(start, place.end <= from ? place.end - shift : edit.end) };
+    }
+    shift = to - edit.end;
+  }
+  return { start: start ?? place.start - shift, end: place.end - shift };
+}

@@ -1,0 +1,139 @@
+import type { Token as AntlrToken } from 'antlr4ng';
+import type { Span } from './edits';
+import { CypherLexer } from './generated/CypherLexer';
+import { CodeUnitStream } from './streams';
+
+/** The token types: `T.MATCH`, `T.LPAREN`, `T.EOF`. */
+export const T = CypherLexer;
+
+export class Token implements AntlrToken, Span {
+  tokenIndex = -1;
+  /** For a bracket, the index of the one that pairs with it, else -1. */
+  partner = -1;
+  /** The parser took it as a name, though it may be spelt like a keyword. */
+  isName = false;
+
+  constructor(
+    public type: number,
+    readonly text: string,
+    public start: number,
+    public end: number,
+  ) {}
+
+  // What ANTLR asks of a token and we have no use for, kept off the instance.
+  get stop(): number {
+    return this.end - 1;
+  }
+  get line(): number {
+    return 0;
+  }
+  get column(): number {
+    return 0;
+  }
+  get channel(): number {
+    return 0;
+  }
+  get tokenSource(): null {
+    return null;
+  }
+  get inputStream(): null {
+    return null;
+  }
+}
+
+/** Every keyword, in upper case, with its token type. */
+export const KEYWORDS: ReadonlyMap<string, number> = new Map(
+  CypherLexer.symbolicNames.slice(1, T.PATTERN_OPEN).map((name, index) => [name!.replace(/_$/, ''), index + 1]),
+);
+
+/** Spelt like a keyword. Whether it acts as one is `!token.isName`. */
+export function isKeywordType(type: number): boolean {
+  return type > 0 && type < T.PATTERN_OPEN;
+}
+
+/** Anything that can be a name. */
+export function isWord(token: Token | undefined): boolean {
+  return (
+    token !== undefined && (token.type === T.IDENTIFIER || token.type === T.QUOTED_NAME || isKeywordType(token.type))
+  );
+}
+
+export const OPENERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+
+export function isOpener(token: Token): boolean {
+  return token.type !== T.TEMPLATE_TEXT && (token.text === '(' || token.text === '[' || token.text === '{');
+}
+
+export function isCloser(token: Token): boolean {
+  return token.type === T.RPAREN || token.type === T.RBRACKET || token.type === T.RBRACE;
+}
+
+const UNICODE_NAME = /^[\p{L}\p{Nl}\p{Pc}][\p{L}\p{N}\p{Pc}\p{Sc}\p{M}\p{Cf}\p{ID_Continue}]*$/u;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+
+class Scanner extends CypherLexer {
+  constructor(private readonly source: string) {
+    super(new CodeUnitStream(source));
+    // The default caches no transition beyond Latin-1, which makes other scripts a hundred times slower.
+    this.options.maxDFAEdge = 0xffff;
+  }
+
+  /** A stray `}` is the parser's to report. */
+  override popMode(): number {
+    return this.modeStack.length > 0 ? super.popMode() : this.mode;
+  }
+
+  override emit(): Token {
+    const start = this.tokenStartCharIndex;
+    const end = this.getCharIndex();
+    const text = this.source.slice(start, end);
+    const token = new Token(this.type === T.IDENTIFIER ? typeOfWord(text) : this.type, text, start, end);
+    this.emitToken(token);
+    return token;
+  }
+}
+
+function typeOfWord(text: string): number {
+  if (BEYOND_ASCII.test(text)) return UNICODE_NAME.test(text) ? T.IDENTIFIER : T.UNKNOWN;
+  return KEYWORDS.get(text.toUpperCase()) ?? T.IDENTIFIER;
+}
+
+export interface Lexed {
+  /** Without spaces and comments; the last one is EOF. */
+  tokens: Token[];
+  comments: Token[];
+}
+
+export function lex(text: string): Lexed {
+  const scanner = new Scanner(text);
+  const tokens: Token[] = [];
+  const comments: Token[] = [];
+  for (let token = scanner.nextToken(); token instanceof Token; token = scanner.nextToken()) {
+    if (token.type === T.COMMENT) comments.push(token);
+    else tokens.push(joinSurrogates(tokens, token));
+  }
+  tokens.push(new Token(T.EOF, '', text.length, text.length));
+  tokens.forEach((token, index) => (token.tokenIndex = index));
+  return { tokens, comments };
+}
+
+/** The lexer sees the halves of an emoji as two characters, and no range may fall between them. */
+function joinSurrogates(tokens: Token[], token: Token): Token {
+  if (token.type !== T.UNKNOWN || !/^[\udc00-\udfff]$/.test(token.text)) return token;
+  const previous = tokens.at(-1);
+  if (previous?.type !== T.UNKNOWN || previous.end !== token.start) return token;
+  tokens.pop();
+  return new Token(T.UNKNOWN, previous.text + token.text, previous.start, token.end);
+}
+
+/** The index of the first token that ends after the offset: the one at it, or else the next. */
+export function tokenIndexAt(tokens: readonly Token[], offset: number): number {
+  let low = 0;
+  let high = tokens.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (tokens[middle]!.end > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
