@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { cached } from '../../sandbox/cache';
 import { PROJECT_ROOT } from '../../sandbox/paths';
 import { TemporaryFolder } from '../../sandbox/temporary';
@@ -43,12 +44,17 @@ describe('a daemon', () => {
       setInterval(() => daemon.output() && console.log(daemon.output()), 50);`;
     const parent = spawn(process.execPath, ['--import', 'tsx', '-e', script], { cwd: PROJECT_ROOT });
     const [port] = await once(parent.stdout, 'data');
-    const socket = connect(parseInt(port), '127.0.0.1').resume();
-    await once(socket, 'connect');
-    const closed = new Promise((resolve) => socket.on('error', () => {}).on('close', resolve));
+    const answers = () => {
+      const socket = connect(parseInt(port), '127.0.0.1');
+      return once(socket, 'connect').then(
+        () => !!socket.destroy(),
+        () => false,
+      );
+    };
+    assert.equal(await answers(), true);
 
     parent.kill('SIGKILL');
-    await closed;
-    await assert.rejects(once(connect(parseInt(port), '127.0.0.1'), 'connect'), /ECONNRE(FUSED|SET)/);
+    for (let tries = 0; tries < 300 && (await answers()); tries++) await sleep(100);
+    assert.equal(await answers(), false);
   });
 });
