@@ -21,6 +21,7 @@ export interface Pin {
   resultId: number;
   title: string;
   plan?: Plan;
+  totalMs: number;
 }
 
 export interface ShownResult extends StatementResult {
@@ -48,7 +49,7 @@ export type ToPage =
   | { type: 'progress'; from: number; outcomes: Outcome[]; summary?: string }
   | { type: 'pins'; pins: Pin[] }
   | { type: 'result'; result?: ShownResult }
-  | { type: 'rows'; resultId: number; rows: Value[][] }
+  | { type: 'rows'; resultId: number; from: number; rows: Value[][] }
   | { type: 'expanded'; requestId: number; expansion?: Expansion; error?: string }
   | { type: 'schema'; schema: GraphSchema; database: string };
 

@@ -96,10 +96,10 @@ export class ResultsPresenter {
     this.timer = undefined;
     const { results } = this.store;
     const shown = (this.selectedId === undefined ? undefined : this.store.find(this.selectedId)) ?? results.at(-1);
-    if (shown?.id !== this.sent.resultId) this.host.post({ type: 'result', result: shown && this.present(shown) });
     const from = this.sent.outcomes;
     const outcomes = results.slice(from).map(({ outcome }) => outcome);
     this.host.post({ type: 'progress', from, outcomes, summary: this.run?.summary });
+    if (shown?.id !== this.sent.resultId) this.host.post({ type: 'result', result: shown && this.present(shown) });
     this.sent = { outcomes: results.length, resultId: shown?.id };
   }
 
@@ -122,7 +122,9 @@ export class ResultsPresenter {
     if (!kept || resultId !== this.sent.resultId) return;
     const rows = batch(kept.result.rows, from, Infinity);
     // No rows means that they were let go while the page was reading them.
-    this.host.post(rows.length > 0 ? { type: 'rows', resultId, rows } : { type: 'result', result: this.present(kept) });
+    this.host.post(
+      rows.length > 0 ? { type: 'rows', resultId, from, rows } : { type: 'result', result: this.present(kept) },
+    );
   }
 
   private setPinned(resultId: number, pinned: boolean): void {
@@ -133,10 +135,11 @@ export class ResultsPresenter {
   }
 
   private sendPins(): void {
-    const pins = this.store.pins.map(({ id, result: { text, plan } }) => ({
+    const pins = this.store.pins.map(({ id, result: { text, plan, timings } }) => ({
       resultId: id,
       title: titleOf(text),
       plan,
+      totalMs: timings.totalMs,
     }));
     this.host.post({ type: 'pins', pins });
   }

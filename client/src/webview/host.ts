@@ -1,0 +1,45 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Expansion, FromPage, ToPage } from './protocol';
+import { reduce, type PageState } from './state';
+
+type Answer = Extract<ToPage, { type: 'expanded' }>;
+
+/** The page's end of the line to the extension, and what has come down it. */
+export class Host {
+  state: PageState = { pins: [] };
+  onChange?: (state: PageState) => void;
+  private readonly waiting = new Map<number, (answer: Answer) => void>();
+  private nextRequestId = 1;
+
+  constructor(readonly post: (message: FromPage) => void) {}
+
+  receive(message: ToPage): void {
+    if (message.type === 'expanded') return this.waiting.get(message.requestId)?.(message);
+    this.state = reduce(this.state, message);
+    this.onChange?.(this.state);
+  }
+
+  copy(text: string): void {
+    this.post({ type: 'copy', text });
+  }
+
+  async expand(resultId: number, nodeId: string): Promise<Expansion> {
+    const requestId = this.nextRequestId++;
+    const { expansion, error } = await new Promise<Answer>((resolve) => {
+      this.waiting.set(requestId, resolve);
+      this.post({ type: 'expand', requestId, resultId, nodeId });
+    });
+    this.waiting.delete(requestId);
+    if (!expansion) throw new Error(error ?? 'This result is no longer kept. Run the statement again.');
+    return expansion;
+  }
+}
+
+export const HostContext = createContext<Host | undefined>(undefined);
+
+export function useHost(): Host {
+  const host = useContext(HostContext);
+  if (!host) throw new Error('A view was drawn outside the App.');
+  return host;
+}

@@ -1,0 +1,94 @@
+import type { Plan, PlanNode } from '../../database/model';
+
+/** An operator stands out when it has this share of the cost, unless the cost is too small to matter. */
+const COSTLY_SHARE = 0.25;
+const NEGLIGIBLE_COST = 100;
+
+const ADVICE = new Map([
+  [
+    'AllNodesScan',
+    'Reads every node in the database. Give the node a label, so that a label scan or an index can be used.',
+  ],
+  [
+    'CartesianProduct',
+    'Pairs every row of one input with every row of the other. Connect the patterns, or make one side small.',
+  ],
+  [
+    'Eager',
+    'Holds all rows in memory before going on, to keep reads and writes apart. Split the statement if they are many.',
+  ],
+]);
+
+export interface Step {
+  node: PlanNode;
+  /** As Neo4j prints plans: an operator's first input continues its lane, and a second one branches to the right. */
+  lane: number;
+  /** It is the top of a branch, and feeds the lane on its left. */
+  branches: boolean;
+  /** Of the whole plan's cost, from 0 to 1. */
+  share: number;
+  costly: boolean;
+  advice?: string;
+}
+
+/** The operators from the result down to the leaves. */
+export function stepsOf({ root, profiled }: Plan): Step[] {
+  const steps: Pick<Step, 'node' | 'lane' | 'branches'>[] = [];
+  const pending = [{ node: root, lane: 0, branches: false }];
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    const { node, lane } = step;
+    steps.push(step);
+    pending.push(...node.children.map((child, index) => ({ node: child, lane: lane + index, branches: index > 0 })));
+  }
+  const costOf = profiled ? (node: PlanNode) => node.dbHits ?? 0 : addedRows;
+  const total = steps.reduce((sum, { node }) => sum + costOf(node), 0);
+  return steps.map((step) => {
+    const cost = costOf(step.node);
+    const share = total > 0 ? cost / total : 0;
+    return {
+      ...step,
+      share,
+      costly: share >= COSTLY_SHARE && cost > NEGLIGIBLE_COST,
+      advice: ADVICE.get(step.node.operator),
+    };
+  });
+}
+
+/** Without a profile, the blame goes to where rows come into being, and not to all that pass them on. */
+function addedRows({ estimatedRows = 0, children }: PlanNode): number {
+  return Math.max(0, estimatedRows - Math.max(0, ...children.map((child) => child.estimatedRows ?? 0)));
+}
+
+/** Sums over all operators, but for the peak memory. What only a profile has is absent for EXPLAIN. */
+export interface Totals {
+  dbHits?: number;
+  rows?: number;
+  estimatedRows: number;
+  memoryBytes?: number;
+  totalMs?: number;
+  operators: number;
+}
+
+export function totalsOf(plan: Plan, totalMs: number): Totals {
+  const nodes = stepsOf(plan).map(({ node }) => node);
+  const sum = (figure: 'dbHits' | 'rows' | 'estimatedRows'): number =>
+    Math.round(nodes.reduce((total, node) => total + (node[figure] ?? 0), 0));
+  const measured = plan.profiled && {
+    dbHits: sum('dbHits'),
+    rows: sum('rows'),
+    memoryBytes: plan.memoryBytes,
+    totalMs,
+  };
+  return { ...measured, estimatedRows: sum('estimatedRows'), operators: nodes.length };
+}
+
+/** Such as `−40%`, or `12× more` where a percentage would be hard to read. */
+export function describeChange(before: number, after: number): string {
+  if (before === after) return 'same';
+  if (before === 0 || after === 0) return after > before ? 'more' : '−100%';
+  const ratio = Math.max(after / before, before / after);
+  const times = ratio.toLocaleString('en-US', { maximumFractionDigits: ratio < 10 ? 1 : 0 });
+  if (ratio >= 2) return `${times}× ${after > before ? 'more' : 'less'}`;
+  const percent = Math.round((100 * Math.abs(after - before)) / before);
+  return percent === 0 ? 'about the same' : `${after > before ? '+' : '−'}${percent}%`;
+}

@@ -1,0 +1,44 @@
+import type { GraphSchema } from '../../../server/src/messages';
+import type { Outcome, Pin, RunOutline, ShownResult, ToPage } from './protocol';
+
+export interface RunState extends RunOutline {
+  outcomes: Outcome[];
+  /** Absent while it runs. */
+  summary?: string;
+}
+
+export interface PageState {
+  run?: RunState;
+  pins: Pin[];
+  result?: ShownResult;
+  diagram?: { schema: GraphSchema; database: string };
+}
+
+export function reduce(state: PageState, message: ToPage): PageState {
+  const { run, result } = state;
+  switch (message.type) {
+    case 'run':
+      return { ...state, run: { ...message.run, outcomes: [] }, result: undefined };
+    case 'progress': {
+      if (!run) return state;
+      const outcomes = run.outcomes.slice(0, message.from).concat(message.outcomes);
+      return { ...state, run: { ...run, outcomes, summary: message.summary } };
+    }
+    case 'pins':
+      return { ...state, pins: message.pins };
+    case 'result':
+      return { ...state, result: message.result };
+    case 'rows':
+      // A late answer, for a result that was left and perhaps opened again, would repeat rows.
+      if (result?.id !== message.resultId || result.rows.length !== message.from) return state;
+      return { ...state, result: { ...result, rows: result.rows.concat(message.rows) } };
+    case 'schema':
+      return { ...state, diagram: message };
+    default:
+      return state;
+  }
+}
+
+export function isLoading({ rows, rowCount, released }: ShownResult): boolean {
+  return rows.length < rowCount && !released;
+}
