@@ -1,0 +1,38 @@
+/** The first release with each piece of syntax that a keyword or phrase marks. From 2025.06 on, Cypher 25 alone has it. */
+const PHRASES_BY_RELEASE: readonly [number, string][] = [
+  [
+    500,
+    'COUNT, IMMUTABLE, COMPOSITE, SERVER, SERVERS, TOPOLOGY, DEALLOCATE, REALLOCATE, DRYRUN, PROPERTIES, INF, INFINITY, NAN',
+  ],
+  [506, 'COLLECT, SETTING, SETTINGS'],
+  [507, 'ON ERROR, REPORT STATUS, UNIQUENESS, RELATIONSHIP KEY, REL KEY, IS KEY, SHOW KEY'],
+  [509, 'IS TYPED, IS NOT TYPED, SUPPORTED, PROPERTY TYPE'],
+  [513, 'LOAD ON'],
+  [514, 'NODETACH'],
+  [515, 'VECTOR INDEX, VECTOR INDEXES'],
+  [517, 'NORMALIZED'],
+  [518, 'INSERT'],
+  [519, 'FINISH, UNION DISTINCT'],
+  [521, 'CONCURRENT, SHORTEST'],
+  [524, 'OFFSET, OPTIONAL CALL, SET AUTH, REMOVE AUTH, WITH AUTH, CASCADE, RESTRICT'],
+  [526, 'IMMUTABLE ROLE'],
+  [202503, 'RETRY'],
+  [
+    202506,
+    'LET, FILTER, NEXT, RETURN ALL, WITH ALL, REPEATABLE, DIFFERENT, DEFAULT LANGUAGE, PROPERTY UNIQUENESS, ALTER COMPOSITE',
+  ],
+  [202508, 'ALLREDUCE'],
+  [202510, 'SHARD, SHARDS, REPLICAS'],
+  [202601, 'SEARCH, OIDC'],
+  [202602, 'GRAPH TYPE'],
+  [202603, 'ACYCLIC, TRAIL, WALK, AUTH RULE, AUTH RULES'],
+  [202604, 'LABELED'],
+  [202606, 'DISJOINT BY, TAG, TAGS, ALTER USERS, METADATA'],
+  [202607, 'GROUP BY, REPLICA DATABASE'],
+  [202608, 'UUID, SECRET, SECRETS, CREDENTIALS'],
+];
+
+/** By upper-case phrase. It leaves out words that have an older use too, such as FOR and WHEN. */
+export const SYNTAX_SINCE: ReadonlyMap<string, number> = new Map(
+  PHRASES_BY_RELEASE.flatMap(([release, phrases]) => phrases.split(', ').map((phrase) => [phrase, release] as const)),
+);
