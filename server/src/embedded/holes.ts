@@ -33,13 +33,13 @@ export function fillHoles(spans: Span[]): Span[] {
     const quote = masked.enclosing.get(start);
     const { text, role, value } = quote
       ? { text: name, role: 'name' as const, value: quote === "'" || quote === '"' }
-      : chooseFilling(name, before, masked.code.slice(offset, offset + CONTEXT), span.hole.value);
+      : chooseFilling(name, before, masked.code.slice(offset, offset + CONTEXT), span.hole.role === 'expression');
     before += quote ? ' ' : text;
     return { ...span, text, hole: { role, value: value && span.hole.value } };
   });
 }
 
-function chooseFilling(name: string, before: string, after: string, spliced: boolean): Filling {
+function chooseFilling(name: string, before: string, after: string, isExpression: boolean): Filling {
   const asName: Filling = { text: name, role: 'name', value: false };
   const unknown = (text: string): Filling => ({ text, role: 'unknown', value: false });
   const expression = (value: boolean): Filling =>
@@ -67,7 +67,7 @@ function chooseFilling(name: string, before: string, after: string, spliced: boo
   if (bracket.text === '[' && !inRelationship && /[[,]\s*$/.test(before))
     return expression(/\bIN\s*$/i.test(bracket.before));
   if (/\b(?:RETURN|WITH)\s+\*\s*$/i.test(before)) return unknown(' ');
-  if (BEFORE_EXPRESSION.test(before) || !spliced) return expression(false);
+  if (BEFORE_EXPRESSION.test(before) || isExpression) return expression(false);
   if (/\b(?:SET|REMOVE)\s+$/i.test(before) && !/^\s*\+?=/.test(after))
     return unknown(/SET\s+$/i.test(before) ? `${name}.key = 1` : `${name}.key`);
   if (/\b(?:RETURN|WITH|DISTINCT|BY|DELETE|YIELD|CALL|SET)\s+$/i.test(before)) return unknown(name);

@@ -1,13 +1,16 @@
 import type { OffsetRange } from '../messages';
 import type { Quoting, Span } from './fragment';
 
-/** What a match in a string stands for: other text, a hole, or itself (undefined). */
-export type Decoded = string | { hole: 'spliced' | 'bound' } | undefined;
+/** What fills a hole: whatever the program splices in, a parameter that a framework binds, or text that is no value. */
+export type HoleKind = 'spliced' | 'bound' | 'text';
 
-/** A hole, until `fillHoles` has seen its context. A `bound` one is filled by a framework, with a parameter. */
-export function holeSpan(source: string, range: OffsetRange, kind: 'spliced' | 'bound' = 'spliced'): Span {
-  const text = source.slice(range.start, range.end);
-  return { start: range.start, end: range.end, text, hole: { role: 'unknown', value: kind === 'spliced' } };
+/** What a match in a string stands for: other text, a hole, or itself (undefined). */
+export type Decoded = string | { hole: HoleKind } | undefined;
+
+/** A hole, spelt as in the source until `fillHoles` has seen its context. */
+export function holeSpan(source: string, { start, end }: OffsetRange, kind: HoleKind = 'spliced'): Span {
+  const role = kind === 'bound' ? 'expression' : 'unknown';
+  return { start, end, text: source.slice(start, end), hole: { role, value: kind === 'spliced' } };
 }
 
 /** The spans of a string's content, with each match of the global `pattern` decoded. Never empty. */

@@ -9,7 +9,7 @@ const PLAN_ONLY =
   /^(?:(?:CREATE|DROP) [A-Z]|ALTER|RENAME|GRANT|DENY|REVOKE|START|STOP|ENABLE|DEALLOCATE|DRYRUN|TERMINATE|LOAD|USE graph)|TRANSACTIONS OF|\} IN /;
 /** The server's answers to a well-formed statement that needs more than an empty Community database. */
 const NEEDS_MORE =
-  /Unsupported administration command|Enterprise Edition|not supported in community|no such vector schema index|Expected parameter/i;
+  /Unsupported administration command|Enterprise Edition|not supported in community|The index '\w+' does not exist|only available on composite|Expected (?:a )?parameter/i;
 
 describe('the catalog and its docs, on a real server', function () {
   this.timeout(SERVER_START_TIMEOUT_MS);

@@ -47,12 +47,16 @@ export function languageOfPath(path: string): HostLanguage | 'cypher' | undefine
 }
 
 const TRACES = [
-  /cypher|neo4j|```[ \t]*cql|\bLOAD\s+CSV|\bCALL\s+(?:apoc|db|dbms|gds)\.|\bUNWIND\s+[^\s]+.{0,200}?\sAS\s|\bFOR\s*\(\w*(?::|\)-)/i,
+  // A marker, a fence, a directive or an annotation.
+  /cypher|(?:```|~~~)[ \t]*cql|@Query\b/i,
+  /(?:session|tx|trans|transaction|driver|graph|neo4j)\w*(?:\(\))?[?!]?\s*\.\s*(?:run|execute_?query|query|evaluate)|executableQuery/i,
+  /\bLOAD\s+CSV\s+(?:WITH|FROM)|\bCALL\s+(?:apoc|db|dbms|gds)\.|\bUNWIND\s+(?:[$[{]|range\()|\bSTART\s+\w+\s*=\s*(?:node|rel)/i,
+  /\b(?:INDEX|CONSTRAINT)\b[^()\n]{0,120}\s(?:FOR|ON)\s*(?::\w|\(\s*(?:\w*\s*:|\)\s*<?-))/i,
   /(?:\b|\\[nt])(?:MATCH|MERGE|CREATE)(?:\s|\\n)*(?:\w+\s*=\s*\w*)?\(/,
-  // In lower case these words are everywhere in code, so they count only at the start of a string.
-  /["'`](?:\s|\\n)*(?:optional\s+)?(?:match|merge|create)\s*(?:\w+\s*=\s*\w*)?\(/i,
-  /\)<?-(?:\[|->?\()|[A-Z]{4} ?\(\w*:\w|\bON\s*(?::|\(\w+:)\w/,
-  /(?:session|tx|transaction|driver)\w*[?!]?\s*\.\s*(?:run|execute_?query|executableQuery)/i,
+  // In lower case these words are everywhere in code, so they need a space after them, or a node pattern.
+  /(?:["'`]|\\n|^)\s{0,80}(?:optional\s+)?(?:match|merge|create)(?:\s+(?:\w+\s*=\s*\w*)?\(\w*\s*[:{)]|\((?:\w*:\w|\w*\)\s*(?:return|where|detach)\b))/im,
+  // A pattern, whatever has become of the keyword before it.
+  /\)<?-(?:\[\w*[:*]|\[\w*\]-|->?\()|\b[A-Z]{4,7} ?\(\w*:\w/,
 ];
 
 /** False for most files without Cypher, at the cost of a few regular expressions. Ask before loading a parser. */

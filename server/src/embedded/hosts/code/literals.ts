@@ -1,0 +1,85 @@
+/** What the languages' string literals have in common. */
+import type { SyntaxNode, Tree } from '@lezer/common';
+import type { OffsetRange } from '../../../messages';
+import type { Quoting, Span } from '../../fragment';
+import { backslashed, commonEscape, decodeSpans, holeSpan, type Decoded } from '../../spans';
+import type { Lexeme } from './tokens';
+
+/** The lexemes of a Lezer tree. `read` gives undefined for a node to look into. */
+export function lexemesOf(
+  tree: Tree,
+  read: (name: string, node: () => SyntaxNode) => Span[] | 'comment' | 'opaque' | undefined,
+): Lexeme[] {
+  const lexemes: Lexeme[] = [];
+  const cursor = tree.cursor();
+  const node = (): SyntaxNode => cursor.node;
+  for (let enter = true; cursor.next(enter);) {
+    const found = read(cursor.name, node);
+    const range = { start: cursor.from, end: cursor.to };
+    if (found)
+      lexemes.push(typeof found === 'string' ? { ...range, kind: found } : { ...range, kind: 'string', spans: found });
+    enter = !found;
+  }
+  return lexemes;
+}
+
+export function rangeOf(node: SyntaxNode): OffsetRange {
+  return { start: node.from, end: node.to };
+}
+
+/** What stands between a literal's delimiters. The closing one is missing while the user types. */
+export function contentOf(source: string, literal: OffsetRange, opener: number, closer: string): OffsetRange {
+  const start = Math.min(literal.start + opener, literal.end);
+  const closed = literal.end - closer.length >= start && source.startsWith(closer, literal.end - closer.length);
+  return { start, end: literal.end - (closed ? closer.length : 0) };
+}
+
+export interface StringForm extends Quoting {
+  pattern?: RegExp;
+  decode?: (match: RegExpExecArray) => Decoded;
+}
+
+/** A literal's spans, with a hole for each interpolation. */
+export function literalSpans(
+  source: string,
+  content: OffsetRange,
+  form: StringForm,
+  interpolations: OffsetRange[] = [],
+): Span[] {
+  const quoting = { escape: form.escape };
+  const between = (start: number, end: number): Span[] =>
+    decodeSpans(source, { start, end: Math.max(start, end) }, quoting, form.pattern, form.decode);
+  const spans = interpolations.flatMap((hole, index) => [
+    ...between(interpolations[index - 1]?.end ?? content.start, hole.start),
+    holeSpan(source, hole),
+  ]);
+  return [...spans, ...between(interpolations.at(-1)?.end ?? content.start, content.end)];
+}
+
+/** An escape of C's family, given without its backslash. An escaped line break stands for nothing. */
+export function cEscape(body: string): string | undefined {
+  if (/^[\r\n]/.test(body)) return '';
+  if (/^[0-7]+$/.test(body)) return String.fromCharCode(parseInt(body, 8));
+  if (body === 'a') return '\x07';
+  return body === 'v' ? '\v' : commonEscape(body);
+}
+
+/** Between triple quotes a quote needs its backslash only where it might join others. */
+export function tripleQuoted(text: string, quote: string): string {
+  const mayClose = text.startsWith(quote) || text.endsWith(quote) || text.includes(quote + quote);
+  return mayClose ? backslashed(text, quote, true) : text.replaceAll('\\', '\\\\');
+}
+
+export function doubleBraces(text: string): string {
+  return text.replace(/[{}]/g, '$&$&');
+}
+
+/** For a block whose language strips this indentation from each line. */
+export function indented(text: string, indent: string): string {
+  return text.replaceAll('\n', `\n${indent}`);
+}
+
+/** Matches what is stripped from a block's lines after the first, as the source of a pattern. */
+export function indentPattern(indent: string): string {
+  return indent === '' ? '(?!)' : `(?<=\\n)[ \\t]{1,${indent.length}}`;
+}

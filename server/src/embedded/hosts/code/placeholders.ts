@@ -1,0 +1,84 @@
+/** Placeholders that a formatting function or a framework fills in after the language has read the string. */
+import type { Quoting, Span } from '../../fragment';
+import { decodeSpans, type Decoded } from '../../spans';
+import { doubleBraces } from './literals';
+
+interface Style {
+  pattern: RegExp;
+  decode(match: string): Decoded;
+  escape?(text: string): string;
+}
+
+const spliced = (): Decoded => ({ hole: 'spliced' });
+const bound = (): Decoded => ({ hole: 'bound' });
+
+const STYLES = {
+  /** `%s`, `%(name)s`, `%1$s`, `%[1]v`. */
+  percent: {
+    pattern: /%%|%(?:\(\w+\)|\d+\$|\[\d+\])?[-+#0<]*\d*(?:\.\d+)?[a-zA-Z]/g,
+    decode: (match) => (match === '%%' ? '%' : match === '%n' ? '\n' : spliced()),
+    escape: (text) => text.replaceAll('%', '%%'),
+  },
+  /** Python's `format` and .NET's. */
+  braces: {
+    pattern: /\{\{|\}\}|\{[\w.[\]]*(?:![rsa])?(?:[,:][^{}\s]*)?\}/g,
+    decode: (match) => (match === '{{' || match === '}}' ? match.charAt(0) : spliced()),
+    escape: doubleBraces,
+  },
+  /** Java's MessageFormat, which also doubles apostrophes. */
+  message: {
+    pattern: /''|'[{}]'|\{\d+(?:,[^{}]*)?\}/g,
+    decode: (match) => (match.startsWith("'") ? match.charAt(1) : spliced()),
+    escape: (text) => text.replaceAll("'", "''").replace(/[{}]/g, "'$&'"),
+  },
+  /** Python's string.Template. */
+  dollar: {
+    pattern: /\$\$|\$\w+|\$\{\w+\}/g,
+    decode: (match) => (match === '$$' ? '$' : { hole: 'text' }),
+    escape: (text) => text.replace(/\$/g, '$$$$'),
+  },
+  /** Spring Data's `?0`, `{0}`, `:#{...}`, `?#{...}`, `#{...}` and `${...}`. */
+  spring: {
+    pattern: /\?\d+|(?<![-+>)] ?)\{\d+\}|(?:[:?](?!#\{#staticLabels))?[#$]\{(?:[^{}]|\{[^{}]*\})*\}/g,
+    decode: (match) => (/literal|orderBy|allOf|anyOf|staticLabels|^\$/.test(match) ? { hole: 'text' } : bound()),
+  },
+  /** What people mark for a `replace` or a template engine. None of it is Cypher, bar `$name` after a colon. */
+  template: {
+    pattern: /[$#]\{[^{}]*\}|\{\{[^{}:]*\}\}|\{%[^]*?%\}|<<?\w+>>?|%\w+%|(?<![\w@'"])@\w+@?|(?<=\(\w*:|\[\w*:)\$\w+/g,
+    decode: () => ({ hole: 'text' }),
+  },
+} satisfies Record<string, Style>;
+
+export type PlaceholderStyle = keyof typeof STYLES;
+
+/** Turns a style's placeholders into holes, undoes its escapes, and has edits escaped for it. */
+export function applyPlaceholders(source: string, spans: Span[], name: PlaceholderStyle): Span[] {
+  const style: Style = STYLES[name];
+  const quotings = new Map<Quoting, Quoting>();
+  return spans.flatMap((span) => {
+    const own = span.quoting;
+    if (!own) return [span];
+    const quoting = quotings.get(own) ?? { escape: (text: string) => own.escape(style.escape?.(text) ?? text) };
+    quotings.set(own, quoting);
+    if (span.text !== source.slice(span.start, span.end)) return [{ ...span, quoting }];
+    return decodeSpans(source, span, quoting, style.pattern, (match) => {
+      // `LIST<STRING>` is a type.
+      const isType =
+        name === 'template' &&
+        match[0].startsWith('<') &&
+        /\b(?:list|array|vector|any)$/i.test(match.input.slice(0, match.index));
+      return isType ? undefined : style.decode(match[0]);
+    });
+  });
+}
+
+/** The styles that a string seems to be written for, when the call that formats it is out of sight. */
+export function guessPlaceholders(text: string, hasBraceFormat: boolean): PlaceholderStyle[] {
+  const styles: PlaceholderStyle[] = [];
+  if (/%(?:\(\w+\)|\d+\$|\[\d+\])?[sdvqf]\b/.test(text)) styles.push('percent');
+  const leftover = text.replace(STYLES.braces.pattern, '');
+  const isFormat =
+    !/[{}]/.test(leftover) && /\{\{|\{\w[\w.]*\}|[:=`'"]\s*\{\}/.test(text) && !/\$\{|\{\{ ?[\w.]+ ?\}\}/.test(text);
+  if (isFormat && (hasBraceFormat || /[([]\w*:`?\{\w*\}/.test(text))) styles.push('braces');
+  return [...styles, 'template'];
+}

@@ -1,0 +1,92 @@
+/** Source code as a tree of brackets. That is all the structure needed to follow a string, and it suits every language. */
+import type { OffsetRange } from '../../../messages';
+import type { Span } from '../../fragment';
+
+/** What only a language's own parser can delimit. `opaque` is a regular expression, a character or markup. */
+export type Lexeme = OffsetRange & ({ kind: 'string'; spans: Span[] } | { kind: 'comment' | 'opaque' });
+
+export interface Token extends OffsetRange {
+  kind: 'word' | 'symbol' | 'string' | 'opaque' | 'group';
+  /** A group's is its opening bracket; a string's is empty. */
+  text: string;
+  /** A string's content. */
+  spans?: Span[];
+  /** A group's content. */
+  children: Token[];
+  parent?: Token;
+  /** Its place among its parent's children. */
+  index: number;
+  startsLine: boolean;
+  /** The comment right before it. */
+  comment?: string;
+}
+
+const CODE_TOKEN = /([\p{L}\p{N}_$]+)|\+\+|\+=|:=|[=!<>]=+|=>|\?\.|\S/gu;
+const CLOSER: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+/** Deeper brackets stay plain symbols, which bounds every recursion over the tree. */
+const MAX_DEPTH = 200;
+
+/** The root group, and every token in document order. `lexemes` are in order and do not overlap. */
+export function tokenize(source: string, lexemes: Lexeme[]): { root: Token; tokens: Token[] } {
+  const root: Token = {
+    kind: 'group',
+    text: '',
+    start: 0,
+    end: source.length,
+    children: [],
+    index: 0,
+    startsLine: true,
+  };
+  const tokens: Token[] = [];
+  let group = root;
+  let depth = 0;
+  let previousEnd = 0;
+  let comment: string | undefined;
+
+  const add = (kind: Token['kind'], text: string, start: number, end: number, spans?: Span[]): Token => {
+    const startsLine = /[\r\n]/.test(source.slice(previousEnd, start));
+    const index = group.children.length;
+    const token: Token = { kind, text, start, end, spans, children: [], parent: group, index, startsLine, comment };
+    group.children.push(token);
+    tokens.push(token);
+    previousEnd = end;
+    comment = undefined;
+    return token;
+  };
+
+  const addCode = (from: number, to: number): void => {
+    for (const match of source.slice(from, to).matchAll(CODE_TOKEN)) {
+      const [text, word] = match;
+      const start = from + match.index;
+      if (word) add('word', text, start, start + text.length);
+      else if (CLOSER[text] && depth < MAX_DEPTH) {
+        group = add('group', text, start, start + 1);
+        group.end = source.length;
+        depth++;
+      } else if (group.parent && text === CLOSER[group.text]) {
+        group.end = previousEnd = start + 1;
+        group = group.parent;
+        comment = undefined;
+        depth--;
+      } else add('symbol', text, start, start + text.length);
+    }
+  };
+
+  let position = 0;
+  for (const lexeme of lexemes) {
+    addCode(position, lexeme.start);
+    if (lexeme.kind === 'comment') comment = source.slice(lexeme.start, lexeme.end);
+    else add(lexeme.kind, '', lexeme.start, lexeme.end, lexeme.kind === 'string' ? lexeme.spans : undefined);
+    position = lexeme.end;
+  }
+  addCode(position, source.length);
+  return { root, tokens };
+}
+
+export function sibling(token: Token | undefined, distance: number): Token | undefined {
+  return token?.parent?.children[token.index + distance];
+}
+
+export function isDot(token: Token | undefined): boolean {
+  return token?.text === '.' || token?.text === '?.';
+}

@@ -1,0 +1,109 @@
+/** C# has no small, well-kept parser, so its comments and strings are scanned here. */
+import type { OffsetRange } from '../../messages';
+import type { Fragment, Span } from '../fragment';
+import { backslashed } from '../spans';
+import { findInCode } from './code/find';
+import { cEscape, doubleBraces, indented, indentPattern, literalSpans, type StringForm } from './code/literals';
+import type { Lexeme } from './code/tokens';
+
+/** A comment, a directive, a character, or the opener of a string. */
+const LEXEME = /\/\/.*|\/\*[^]*?(?:\*\/|(?![^]))|^[ \t]*#.*|'(?:[^'\\\r\n]|\\.[\da-fA-F]*)'|(\$*@\$*"|\$*"{3,}|\$?")/gm;
+const ESCAPE = /\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|x[\da-fA-F]{1,4}|.)/;
+/** Strings in interpolations in strings: beyond this depth the code is not something that people write. */
+const MAX_NESTING = 32;
+
+interface Literal extends OffsetRange {
+  form: 'regular' | 'verbatim' | 'raw';
+  /** How many braces open an interpolation; 0 if the string has none. */
+  dollars: number;
+  closer: string;
+  content: OffsetRange;
+  interpolations: OffsetRange[];
+}
+
+export function findInCSharp(source: string): Fragment[] {
+  const lexemes: Lexeme[] = [];
+  const pattern = new RegExp(LEXEME);
+  for (let match = pattern.exec(source); match; match = pattern.exec(source)) {
+    const [text, opener] = match;
+    const start = match.index;
+    if (opener) {
+      const literal = scanString(source, start, opener, 0);
+      lexemes.push({ kind: 'string', start, end: literal.end, spans: stringSpans(source, literal) });
+      pattern.lastIndex = literal.end;
+    } else lexemes.push({ kind: text.startsWith("'") ? 'opaque' : 'comment', start, end: start + text.length });
+  }
+  return findInCode(source, lexemes, 'csharp');
+}
+
+function scanString(source: string, start: number, opener: string, nesting: number): Literal {
+  const closer = opener.replace(/[$@]/g, '');
+  const form = opener.includes('@') ? 'verbatim' : closer.length > 1 ? 'raw' : 'regular';
+  const dollars = opener.split('$').length - 1;
+  const interpolations: OffsetRange[] = [];
+  let at = start + opener.length;
+  while (at < source.length) {
+    const char = source.charAt(at);
+    if ((form === 'regular' && char === '\\') || (form === 'verbatim' && source.startsWith('""', at))) at += 2;
+    else if (source.startsWith(closer, at) || (form === 'regular' && /[\r\n]/.test(char))) break;
+    else if (char === '{' && dollars > 0) {
+      let run = 1;
+      while (source[at + run] === '{') run++;
+      at += run;
+      if (form === 'raw' ? run < dollars : run % 2 === 0) continue;
+      const end = Math.min(endOfInterpolation(source, at, nesting) + dollars, source.length);
+      interpolations.push({ start: at - dollars, end });
+      at = end;
+    } else at++;
+  }
+  const content = { start: start + opener.length, end: Math.min(at, source.length) };
+  const end = content.end + (source.startsWith(closer, at) ? closer.length : 0);
+  return { start, end, form, dollars, closer, content, interpolations };
+}
+
+/** The offset of the brace that closes the interpolation whose code starts at `from`. */
+function endOfInterpolation(source: string, from: number, nesting: number): number {
+  const pattern = new RegExp(`${LEXEME.source}|[{}]`, 'gm');
+  pattern.lastIndex = from;
+  let depth = 0;
+  for (let match = pattern.exec(source); match && nesting < MAX_NESTING; match = pattern.exec(source)) {
+    if (match[1]) pattern.lastIndex = scanString(source, match.index, match[1], nesting + 1).end;
+    else if (match[0] === '{') depth++;
+    else if (match[0] === '}' && depth-- === 0) return match.index;
+  }
+  return source.length;
+}
+
+function stringSpans(source: string, literal: Literal): Span[] {
+  if (literal.form === 'raw') return rawSpans(source, literal);
+  const verbatim = literal.form === 'verbatim';
+  const form: StringForm = {
+    pattern: new RegExp((verbatim ? '""' : ESCAPE.source) + (literal.dollars ? '|\\{\\{|\\}\\}' : ''), 'g'),
+    decode: ([match, body]) => (body === undefined ? match.charAt(0) : cEscape(body)),
+    escape(plain) {
+      const text = literal.dollars ? doubleBraces(plain) : plain;
+      return verbatim ? text.replaceAll('"', '""') : backslashed(text, '"', false);
+    },
+  };
+  return literalSpans(source, literal.content, form, literal.interpolations);
+}
+
+/** A raw string over several lines loses its first and last line, and the indentation of the closing quotes. */
+function rawSpans(source: string, { content, dollars, closer, interpolations }: Literal): Span[] {
+  const text = source.slice(content.start, content.end);
+  const firstLine = /^[ \t]*\r?\n/.exec(text)?.[0];
+  const [lastLine = '', indent = ''] = (firstLine && /\r?\n([ \t]*)$/.exec(text)) || [];
+  const start =
+    content.start +
+    (firstLine ? firstLine.length + (text.startsWith(indent, firstLine.length) ? indent.length : 0) : 0);
+  const form: StringForm = {
+    pattern: new RegExp(indentPattern(indent), 'g'),
+    decode: () => '',
+    escape(plain) {
+      const interpolates = dollars > 0 && ['{', '}'].some((brace) => plain.includes(brace.repeat(dollars)));
+      if (interpolates || plain.includes(closer) || (!firstLine && /\n|^"|"$/.test(plain))) return undefined;
+      return indented(plain, indent);
+    },
+  };
+  return literalSpans(source, { start, end: content.end - lastLine.length }, form, interpolations);
+}

@@ -1,0 +1,27 @@
+import { parser } from '@lezer/go';
+import type { Fragment } from '../fragment';
+import { backslashed } from '../spans';
+import { findInCode } from './code/find';
+import { cEscape, contentOf, lexemesOf, literalSpans, rangeOf, type StringForm } from './code/literals';
+
+const INTERPRETED: StringForm = {
+  pattern: /(?:\\x[\da-fA-F]{2})+|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-7]{3}|[^])/g,
+  // Go's `\x` gives a byte of UTF-8, not a character.
+  decode: ([match, body]) =>
+    body === undefined ? Buffer.from(match.replaceAll('\\x', ''), 'hex').toString() : cEscape(body),
+  escape: (text) => backslashed(text, '"', false),
+};
+
+/** A raw string cannot hold a backtick, so one is spliced in. */
+const RAW: StringForm = { escape: (text) => text.replaceAll('`', '` + "`" + `') };
+
+export function findInGo(source: string): Fragment[] {
+  const lexemes = lexemesOf(parser.parse(source), (name, node) => {
+    if (name === 'LineComment' || name === 'BlockComment') return 'comment';
+    if (name !== 'String') return name === 'Rune' ? 'opaque' : undefined;
+    const literal = rangeOf(node());
+    const quote = source.charAt(literal.start);
+    return literalSpans(source, contentOf(source, literal, 1, quote), quote === '`' ? RAW : INTERPRETED);
+  });
+  return findInCode(source, lexemes, 'go');
+}

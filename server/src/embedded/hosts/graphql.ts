@@ -1,0 +1,64 @@
+/** The statements of `@cypher` directives. A field's name and arguments are all the GraphQL that this needs to read. */
+import type { OffsetRange } from '../../messages';
+import { createFragment, type Fragment, type Span } from '../fragment';
+import { backslashed, commonEscape } from '../spans';
+import { contentOf, literalSpans, type StringForm } from './code/literals';
+import { sibling, tokenize, type Lexeme, type Token } from './code/tokens';
+import { looksWhole, opensStatement } from './recognize';
+
+const LEXEME = /#.*|"""(?:\\"""|[^])*?(?:"""|$)|"(?:[^"\\\r\n]|\\.)*"?/g;
+const CONTEXT_PARAMETERS = ['auth', 'jwt', 'cypherParams'];
+
+const STRING: StringForm = {
+  pattern: /\\(u\{[\da-fA-F]+\}|u[\da-fA-F]{4}|.)/g,
+  decode: ([, body = '']) => (body === '/' ? body : commonEscape(body)),
+  escape: (text) => backslashed(text, '"', false),
+};
+
+const BLOCK_STRING: StringForm = {
+  pattern: /\\"""/g,
+  decode: () => '"""',
+  escape: (text) => text.replaceAll('"""', '\\"""'),
+};
+
+export function findInGraphQL(source: string): Fragment[] {
+  const lexemes = [...source.matchAll(LEXEME)].map(({ 0: text, index: start }): Lexeme => {
+    const range = { start, end: start + text.length };
+    return text.startsWith('#')
+      ? { ...range, kind: 'comment' }
+      : { ...range, kind: 'string', spans: stringSpans(source, range) };
+  });
+  return tokenize(source, lexemes).tokens.flatMap((token) => {
+    const directive = sibling(token.parent, -1);
+    const isStatement =
+      sibling(token, -2)?.text === 'statement' && directive?.text === 'cypher' && sibling(directive, -1)?.text === '@';
+    if (!token.spans || !isStatement) return [];
+    const names = fieldArguments(directive);
+    const scope = { variables: ['this', ...names], parameters: [...CONTEXT_PARAMETERS, ...names] };
+    const text = token.spans.map((span) => span.text).join('');
+    // Older libraries put the statement inside a larger query, and let it be a bare expression or end without RETURN.
+    const partial =
+      !opensStatement(text) ||
+      (/^\s*(?:WITH|UNWIND|CALL)\b/i.test(text) ? !/\bRETURN\b/i.test(text) : !looksWhole(text));
+    return [createFragment(token.spans, { recognition: 'marker', partial, scope })];
+  });
+}
+
+function stringSpans(source: string, literal: OffsetRange): Span[] {
+  const quotes = source.startsWith('"""', literal.start) ? '"""' : '"';
+  return literalSpans(
+    source,
+    contentOf(source, literal, quotes.length, quotes),
+    quotes === '"' ? STRING : BLOCK_STRING,
+  );
+}
+
+/** In `name(a: Int, b: Int): Type @other @cypher`, the nearest colon before the directive follows the arguments. */
+function fieldArguments(directive: Token): string[] {
+  let colon: Token | undefined = directive;
+  while (colon && colon.text !== ':') colon = sibling(colon, -1);
+  const list = sibling(colon, -1);
+  return (list?.children ?? [])
+    .filter((token) => token.kind === 'word' && sibling(token, 1)?.text === ':')
+    .map((token) => token.text);
+}

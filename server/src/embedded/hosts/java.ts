@@ -1,0 +1,54 @@
+import { parser } from '@lezer/java';
+import type { OffsetRange } from '../../messages';
+import type { Fragment, Span } from '../fragment';
+import { backslashed, type Decoded } from '../spans';
+import { findInCode } from './code/find';
+import {
+  cEscape,
+  contentOf,
+  indented,
+  indentPattern,
+  lexemesOf,
+  literalSpans,
+  rangeOf,
+  tripleQuoted,
+  type StringForm,
+} from './code/literals';
+
+const ESCAPE = /\\(u+[\da-fA-F]{4}|[0-3][0-7]{2}|[0-7]{1,2}|\r\n|[^])/g;
+const STRING: StringForm = { pattern: ESCAPE, decode, escape: (text) => backslashed(text, '"', false) };
+
+export function findInJava(source: string): Fragment[] {
+  const lexemes = lexemesOf(parser.parse(source), (name, node) => {
+    if (name === 'StringLiteral') return literalSpans(source, contentOf(source, rangeOf(node()), 1, '"'), STRING);
+    if (name === 'TextBlock') return textBlockSpans(source, rangeOf(node()));
+    if (name === 'LineComment' || name === 'BlockComment') return 'comment';
+    return name === 'CharacterLiteral' ? 'opaque' : undefined;
+  });
+  return findInCode(source, lexemes, 'java');
+}
+
+/** A match without a body is a text block's indentation. */
+function decode([, body]: RegExpExecArray): Decoded {
+  if (body === undefined) return '';
+  return body === 's' ? ' ' : cEscape(body);
+}
+
+function textBlockSpans(source: string, literal: OffsetRange): Span[] {
+  const opener = /^"""[ \t]*\r?\n?/.exec(source.slice(literal.start, literal.end))?.[0] ?? '';
+  const { start, end } = contentOf(source, literal, opener.length, '"""');
+  // The line of the closing quotes counts even when it is blank.
+  const lines = source.slice(start, end).split('\n');
+  const indents = lines.filter((line, index) => line.trim() !== '' || index === lines.length - 1).map(indentOf);
+  const indent = indents.reduce((least, next) => (next.length < least.length ? next : least));
+  const form: StringForm = {
+    pattern: new RegExp(`${ESCAPE.source}|${indentPattern(indent)}`, 'g'),
+    decode,
+    escape: (text) => indented(tripleQuoted(text, '"'), indent),
+  };
+  return literalSpans(source, { start: start + Math.min(indent.length, indentOf(lines[0] ?? '').length), end }, form);
+}
+
+function indentOf(line: string): string {
+  return /^[ \t]*/.exec(line)?.[0] ?? '';
+}

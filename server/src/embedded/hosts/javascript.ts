@@ -1,0 +1,40 @@
+import type { SyntaxNode } from '@lezer/common';
+import { parser } from '@lezer/javascript';
+import type { Span } from '../fragment';
+import { backslashed } from '../spans';
+import { findInCode } from './code/find';
+import { cEscape, contentOf, lexemesOf, literalSpans, rangeOf, type StringForm } from './code/literals';
+import type { FindFragments } from './index';
+
+const ESCAPE = /\\(u\{[\da-fA-F]+\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|\r\n|[^])/g;
+const RAW_TEMPLATE: StringForm = { escape: (text) => (/`|\$\{|\\$/.test(text) ? undefined : text) };
+
+export function javascriptHost(dialect: 'jsx' | 'ts' | 'ts jsx'): FindFragments {
+  const configured = parser.configure({ dialect });
+  return (source) => {
+    const lexemes = lexemesOf(configured.parse(source), (name, node) => {
+      if (name === 'String' || name === 'TemplateString') return stringSpans(source, node());
+      if (name === 'LineComment' || name === 'BlockComment') return 'comment';
+      return name === 'RegExp' || name === 'JSXText' || name === 'JSXAttributeValue' ? 'opaque' : undefined;
+    });
+    return findInCode(source, lexemes, 'javascript');
+  };
+}
+
+function stringSpans(source: string, node: SyntaxNode): Span[] {
+  const quote = source.charAt(node.from);
+  const isTemplate = quote === '`';
+  const cooked: StringForm = {
+    pattern: ESCAPE,
+    decode: ([, body = '']) => (body === 'a' ? body : (cEscape(body) ?? body)),
+    escape: (text) =>
+      isTemplate ? backslashed(text, quote, true).replaceAll('${', '\\${') : backslashed(text, quote, false),
+  };
+  const form = isTemplate && source.endsWith('String.raw', node.from) ? RAW_TEMPLATE : cooked;
+  return literalSpans(
+    source,
+    contentOf(source, rangeOf(node), 1, quote),
+    form,
+    node.getChildren('Interpolation').map(rangeOf),
+  );
+}

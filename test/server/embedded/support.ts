@@ -1,0 +1,17 @@
+import type { Fragment } from '../../../server/src/embedded/fragment';
+import { loadHost, mayHoldCypher } from '../../../server/src/embedded/hosts';
+
+/** Puts statements where the language allows them. */
+export function inFile(language: string, code: string) {
+  if (language === 'java' || language === 'csharp') return `class A {\n  void f() {\n${code}\n  }\n}\n`;
+  return language === 'go' ? `package a\n\nfunc f() {\n${code}\n}\n` : code;
+}
+
+/** Finds fragments as the service does, behind the cheap check. */
+export async function fragmentsIn(language: string, source: string): Promise<Fragment[]> {
+  return mayHoldCypher(source) ? (await loadHost(language))(source) : [];
+}
+
+export function applyEdit(source: string, { range, text }) {
+  return source.slice(0, range.start) + text + source.slice(range.end);
+}
