@@ -86,7 +86,7 @@ export interface RunOptions extends Limits {
   rowLimit?: number;
   parameters?: ParameterTexts;
 
-  /** `:param` changed the parameters: this is the whole new set, for the caller to keep. */
+  /** `:param` changed the parameters: this is the whole new set, including the answers to `askParameters`. */
   onParameters?(parameters: ParameterTexts): void;
   /** Gives a text for each name, or undefined to cancel. Without this callback a missing parameter is a failure. */
   askParameters?(names: string[], statement: RunnableStatement): Promise<ParameterTexts | undefined>;

@@ -90,8 +90,7 @@ class BoltConnection implements Connection {
 
   async notifications(statement: RunnableStatement, options: Limits = {}): Promise<Notification[]> {
     // An administration command has no plan to speak of, and may hold a password.
-    if (statement.kind === 'admin' || statement.hasHoles || (statement.command && statement.command.name !== 'auto'))
-      return [];
+    if (statement.kind === 'admin' || statement.hasHoles || statement.command) return [];
     const prepared = new PreparedText(statement.text);
     try {
       const summary = await prepared.explain(this.state.link, { ...options, database: this.database });

@@ -21,7 +21,7 @@ export async function exportRows(
 ): Promise<number> {
   const { database, signal, timeoutMs } = options;
   const prepared = new PreparedText(statement.text);
-  if (statement.command && statement.command.name !== 'auto') fail('refused', 'A shell command has no rows to export.');
+  if (statement.command) fail('refused', 'A shell command has no rows to export.');
   const known = new Parameters(link, options);
   await known.askForMissing(prepared.parameters, statement);
   const parameters = await known.resolve(prepared.parameters, database);

@@ -42,11 +42,7 @@ export async function runQuery(channel: Channel, query: Query): Promise<ResultSu
   const stop = (reason: DatabaseError): void => {
     stopped ??= reason;
     void channel.interrupt();
-    const silent = new DatabaseError({
-      kind: 'connection-lost',
-      message: 'The server did not answer the request to stop.',
-    });
-    timers.push(setTimeout(() => giveUp(silent), INTERRUPT_GRACE_MS));
+    timers.push(setTimeout(() => giveUp(new StopUnconfirmed(reason.failure)), INTERRUPT_GRACE_MS));
   };
   const onAbort = (): void => stop(cancelled());
   signal?.addEventListener('abort', onAbort);
@@ -62,14 +58,23 @@ export async function runQuery(channel: Channel, query: Query): Promise<ResultSu
     const reading = consume(channel.run(query.text, query.parameters), query, channel);
     summary = await Promise.race([reading, abandoned]);
   } catch (error) {
+    if (error instanceof StopUnconfirmed) throw error;
     const failure = channel.explain(error);
-    throw stopped && failure.kind !== 'connection-lost' ? stopped : new DatabaseError(failure);
+    const wasStopped = channel.isClosed() && failure.kind !== 'connection-lost';
+    throw wasStopped ? (stopped ?? cancelled()) : new DatabaseError(failure);
   } finally {
     signal?.removeEventListener('abort', onAbort);
     timers.forEach(clearTimeout);
   }
   if (!channel.isClosed()) return summary;
   throw new StoppedTooLate((stopped ?? cancelled()).failure, summary);
+}
+
+/** The statement was asked to stop, and the server has not answered: it may still be running. */
+export class StopUnconfirmed extends DatabaseError {
+  constructor(failure: Failure) {
+    super({ ...failure, message: `${failure.message} The server has not confirmed that it stopped.` });
+  }
 }
 
 /** The statement was asked to stop, but reached its end first: rows may be missing, and a write is done. */

@@ -153,7 +153,8 @@ function* shellCommands(text: string): Iterable<Span> {
       depth += nesting(token);
       end = token.end;
     }
-    yield [endOf(match), end];
+    // The rest of the line may look like a comment and be none, as after `neo4j:`.
+    yield [endOf(match), end + (/^[ \t]*\/\/.*/.exec(text.slice(end))?.[0].length ?? 0)];
   }
 }
 

@@ -25,8 +25,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '"': '"',
 };
 
-// Neo4j also takes the four ASCII separator characters as white space.
-const SPACE = String.raw`[\s\x1c-\x1f]+|//[^\r\n]*|/\*[^]*?(?:\*/|$)`;
+// Neo4j also takes a few control characters as white space.
+const SPACE = String.raw`[\s\x1c-\x1f\x85]+|//[^\r\n]*|/\*[^]*?(?:\*/|$)`;
 const NUMBER = String.raw`0[xX][\da-fA-F_]+|0o[0-7_]+|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?`;
 const NAME_PART = String.raw`[\p{ID_Continue}\p{Sc}]`;
 const TOKEN = String.raw`(${SPACE})|(${NUMBER})|([\p{ID_Start}\p{Pc}]${NAME_PART}*)|\$(${NAME_PART}+)|(\$?\x60|['"])|=>|[^]`;
@@ -35,40 +35,59 @@ export function tokenize(text: string): Token[] {
   return [...readTokens(text, 0)];
 }
 
+/** An interpolated string, `s'a{x}b'`, comes as the word `s`, its pieces of text, and the tokens of its holes. */
 export function* readTokens(text: string, start: number): Iterable<Token> {
   const pattern = new RegExp(TOKEN, 'uy');
   pattern.lastIndex = start;
+  /** For each open brace, the quote of the string in which it opens a hole. */
+  const braces: (string | undefined)[] = [];
+  let previous: Token | undefined;
+  let holeIn: string | undefined;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [whole, space, number, word, parameter, quote] = match;
+    const [whole, space, number, word, parameter, opening] = match;
     if (space !== undefined) continue;
-    if (quote !== undefined) {
-      const token = readQuoted(text, match.index, quote);
-      pattern.lastIndex = token.end;
-      yield token;
+    let token: Token;
+    if (opening?.endsWith('`')) {
+      token = readName(text, match.index, opening);
+    } else if (opening !== undefined) {
+      const interpolates = isWord(previous, 'S') && previous?.end === match.index;
+      [token, holeIn] = readString(text, match.index, match.index + 1, opening, interpolates);
     } else {
       const kind = number ? 'number' : word ? 'word' : parameter ? 'parameter' : 'symbol';
-      yield { kind, value: parameter ?? whole, start: match.index, end: pattern.lastIndex };
+      token = { kind, value: parameter ?? whole, start: match.index, end: pattern.lastIndex };
+      if (whole === '{') braces.push(holeIn);
+      holeIn = undefined;
+      const resumed = whole === '}' ? braces.pop() : undefined;
+      if (resumed !== undefined) {
+        yield token;
+        [token, holeIn] = readString(text, token.end, token.end, resumed, true);
+      }
     }
+    pattern.lastIndex = token.end;
+    yield (previous = token);
   }
 }
 
-function readQuoted(text: string, start: number, opening: string): Token {
-  const quote = opening.slice(-1);
-  const isName = quote === '`';
-  let close = start + opening.length;
-  while (close < text.length) {
-    const escaped = isName ? text.startsWith('``', close) : text[close] === '\\';
-    if (!escaped && text[close] === quote) break;
-    close += escaped ? 2 : 1;
-  }
-  const body = text.slice(start + opening.length, close);
+function readName(text: string, start: number, opening: string): Token {
+  let close = text.indexOf('`', start + opening.length);
+  while (close >= 0 && text[close + 1] === '`') close = text.indexOf('`', close + 2);
+  const body = text.slice(start + opening.length, close < 0 ? undefined : close);
   return {
-    kind: isName ? (opening === quote ? 'name' : 'parameter') : 'string',
-    value: isName ? decodeUnicodeEscapes(body).replaceAll('``', '`') : unescapeString(body),
+    kind: opening === '`' ? 'name' : 'parameter',
+    value: decodeUnicodeEscapes(body).replaceAll('``', '`'),
     start,
-    end: Math.min(close + 1, text.length),
-    ...(close >= text.length && { unclosed: true }),
+    end: close < 0 ? text.length : close + 1,
+    ...(close < 0 && { unclosed: true }),
   };
+}
+
+/** Reads from `from` to the closing quote, or to a hole: then it also gives the quote that is still open. */
+function readString(text: string, start: number, from: number, quote: string, interpolates: boolean): [Token, string?] {
+  let at = from;
+  while (at < text.length && text[at] !== quote && !(interpolates && text[at] === '{')) at += text[at] === '\\' ? 2 : 1;
+  const token = { kind: 'string', value: unescapeString(text.slice(from, at)), start } as const;
+  if (at >= text.length) return [{ ...token, end: text.length, unclosed: true }];
+  return text[at] === quote ? [{ ...token, end: at + 1 }] : [{ ...token, end: at }, quote];
 }
 
 function unescapeString(body: string): string {

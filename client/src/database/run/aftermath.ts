@@ -9,16 +9,21 @@ export interface Circumstances {
   escapes: boolean;
   /** The server completed it before a request to stop took effect. */
   committed: boolean;
+  /** The server did not answer a request to stop. */
+  unconfirmed: boolean;
 }
 
 /** Adds what became of the changes to the failure of a statement that was sent. */
-export function withAftermath(failure: Failure, { transaction, writes, escapes, committed }: Circumstances): Failure {
+export function withAftermath(
+  failure: Failure,
+  { transaction, writes, escapes, committed, unconfirmed }: Circumstances,
+): Failure {
   const adding = (...sentences: (string | undefined)[]): Failure => {
     const hint = [...sentences, failure.hint].filter(Boolean).join(' ');
     return hint ? { ...failure, hint } : failure;
   };
   const lost = failure.kind === 'connection-lost';
-  if (lost && writes && (!transaction || escapes)) {
+  if ((lost || unconfirmed) && writes && (!transaction || escapes)) {
     return {
       kind: 'outcome-unknown',
       message: `${failure.message} The outcome of this write is unknown: it may or may not have been committed.`,

@@ -17,8 +17,7 @@ export function dollarNames(names: Iterable<string>): string {
 /** The parameters of one run. An expression is evaluated once, so `rand()` is the same for every statement. */
 export class Parameters {
   private stored: ParameterTexts;
-  /** Answers are not handed back with the stored ones: whether to keep a password is for the caller to decide. */
-  private readonly answered = new Map<string, string>();
+
   private readonly values = new Map<string, unknown>();
 
   constructor(
@@ -33,7 +32,7 @@ export class Parameters {
   }
 
   text(name: string): string | undefined {
-    return this.stored.get(name) ?? this.answered.get(name);
+    return this.stored.get(name);
   }
 
   set(texts: ParameterTexts): void {
@@ -44,7 +43,7 @@ export class Parameters {
 
   clear(): void {
     this.values.clear();
-    this.answered.clear();
+
     this.stored = new Map();
     this.options.onParameters?.(this.stored);
   }
@@ -54,7 +53,7 @@ export class Parameters {
     if (missing.length === 0 || !this.options.askParameters) return;
     const answers = await unlessAborted(this.options.askParameters(missing, statement), this.options.signal);
     if (!answers) fail('cancelled', `Cancelled: no value was given for ${dollarNames(missing)}.`);
-    for (const [name, text] of answers) this.answered.set(name, text);
+    this.stored = new Map([...this.stored, ...answers]);
   }
 
   /** The values as the driver takes them. `within` names the parameters whose expressions led here. */

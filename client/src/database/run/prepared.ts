@@ -4,8 +4,6 @@ import { DatabaseError, redactQuotations, redactSecrets, type Failure, type RunM
 import { isWord, tokenize, type Token } from '../model/tokens';
 import { prefixLength } from '../safety/prefix';
 
-export const AUTO_COMMAND = /^:auto\b/i;
-
 /** Text for the server, in which each character of the typed text keeps its place after the prefix. */
 export interface Outgoing {
   text: string;
@@ -17,13 +15,10 @@ export class PreparedText {
   /** The EXPLAIN or PROFILE that it starts with. */
   readonly typedMode?: 'explain' | 'profile';
   readonly parameters: string[];
-  /** As typed, but for `:auto`, which is the shell's word and which we have no need of. */
-  readonly text: string;
   private readonly modeWords: Token[];
 
-  constructor(typed: string) {
-    this.text = typed.replace(AUTO_COMMAND, (word) => ' '.repeat(word.length));
-    const tokens = tokenize(this.text);
+  constructor(readonly text: string) {
+    const tokens = tokenize(text);
     this.modeWords = tokens.slice(0, prefixLength(tokens)).filter((token) => isWord(token, 'EXPLAIN', 'PROFILE'));
     if (this.modeWords.length > 0) this.typedMode = isWord(this.modeWords[0], 'EXPLAIN') ? 'explain' : 'profile';
     this.parameters = parametersIn(tokens);

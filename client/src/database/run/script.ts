@@ -50,9 +50,8 @@ async function runOne(context: RunContext, statement: RunnableStatement, index: 
   try {
     if (context.options.signal?.aborted) throw cancelled();
     const { command } = statement;
-    const isQuery = !command || (command.name === 'auto' && command.argument.trim() !== '');
-    if (isQuery) await new StatementRun(context, statement, result).run();
-    else Object.assign(result, await runCommand(context, command.name, command.argument));
+    if (command) Object.assign(result, await runCommand(context, command.name, command.argument));
+    else await new StatementRun(context, statement, result).run();
   } catch (error) {
     result.error = context.state.link.explain(error);
   }

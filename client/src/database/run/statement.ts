@@ -2,7 +2,7 @@ import type { ResultSummary } from 'neo4j-driver';
 import type { RunnableStatement } from '../../../../server/src/messages';
 import { fail } from '../bolt/failures';
 import { unlessAborted, type Route } from '../bolt/link';
-import { StoppedTooLate, type Query } from '../bolt/query';
+import { StoppedTooLate, StopUnconfirmed, type Query } from '../bolt/query';
 import { countersOf, notificationsOf, planOf, serverTimingsOf } from '../bolt/summary';
 import { OpenTransaction } from '../bolt/transaction';
 import { decodeRow } from '../bolt/values';
@@ -128,7 +128,13 @@ export class StatementRun {
       const committed = error instanceof StoppedTooLate && writes && !transaction;
       if (committed) this.record(error.summary, started);
       result.timings.totalMs = Math.round(performance.now() - started);
-      const circumstances = { transaction, writes, committed, escapes: found.escape !== undefined };
+      const circumstances = {
+        transaction,
+        writes,
+        committed,
+        unconfirmed: error instanceof StopUnconfirmed,
+        escapes: found.escape !== undefined,
+      };
       const failure = withAftermath(this.prepared.locate(error.failure, this.outgoing), circumstances);
       if (writes && !transaction && (committed || circumstances.escapes || failure.kind === 'outcome-unknown')) {
         context.changedDatabase = true;

@@ -21,8 +21,9 @@ const PROCEDURES: Table<Conduct> = [
   ['apoc.periodic.list apoc.trigger.list apoc.trigger.show apoc.custom.list apoc.custom.show apoc.uuid.list', read],
   [
     `apoc.periodic.* apoc.import.* apoc.nodes.delete apoc.refactor.rename.* apoc.refactor.categorize
-     apoc.refactor.clonenodes apoc.cypher.runmany* apoc.cypher.runfile* apoc.cypher.runschema* apoc.cypher.runtimeboxed
-     apoc.cypher.parallel* apoc.cypher.mapparallel* apoc.schema.assert apoc.systemdb.* apoc.ttl.* gds.*.write`,
+     apoc.refactor.clone* apoc.refactor.extractnode
+     apoc.cypher.runmany* apoc.cypher.runfile* apoc.cypher.runschema* apoc.cypher.runtimeboxed apoc.cypher.parallel*
+     apoc.cypher.mapparallel* apoc.schema.assert apoc.systemdb.* apoc.ttl.* gds.*.write`,
     commits,
   ],
   [
@@ -55,8 +56,7 @@ const PROCEDURES: Table<Conduct> = [
   ],
   [
     `apoc.atomic.* apoc.convert.setjsonproperty apoc.create.* apoc.cypher.doit apoc.cypher.runwrite apoc.do.*
-     apoc.lock.* apoc.merge.* apoc.nodes.link apoc.refactor.clonesubgraph* apoc.refactor.collapsenode
-     apoc.refactor.deleteandreconnect apoc.refactor.extractnode apoc.refactor.from apoc.refactor.to apoc.refactor.invert
+     apoc.lock.* apoc.merge.* apoc.nodes.link apoc.refactor.collapsenode apoc.refactor.deleteandreconnect
      apoc.refactor.mergenodes apoc.refactor.mergerelationships apoc.refactor.normalizeasboolean apoc.refactor.settype
      db.create.set*`,
     write,
