@@ -22,6 +22,8 @@ export interface ConnectedServer {
   release: string;
   /** The Cypher version of a statement without a prefix. */
   cypher: 5 | 25;
+  /** The database that `schema` describes; `neo4j` if absent. After `USE` of another, the schema checks are quiet. */
+  database?: string;
   schema?: GraphSchema;
 }
 

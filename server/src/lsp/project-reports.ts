@@ -1,0 +1,44 @@
+import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { describeProblem, type LoadedProject, type ProjectProblem } from '../workspace';
+import { SEVERITIES, SOURCE } from './convert';
+
+/** Marks what is wrong in project and schema files, in those files, for as long as an open document uses them. */
+export class ProjectReports {
+  private published = new Map<string, string>();
+
+  constructor(private readonly connection: Connection) {}
+
+  show(projects: Iterable<LoadedProject>): void {
+    const byFile = new Map<string, ProjectProblem[]>();
+    for (const { problems } of new Set(projects)) {
+      for (const { path } of problems) {
+        byFile.set(
+          path,
+          problems.filter((problem) => problem.path === path),
+        );
+      }
+    }
+    const before = this.published;
+    this.published = new Map([...byFile].map(([path, problems]) => [path, JSON.stringify(problems)]));
+    for (const path of new Set([...before.keys(), ...byFile.keys()])) {
+      if (before.get(path) !== this.published.get(path)) this.publish(path, byFile.get(path) ?? [], !before.has(path));
+    }
+  }
+
+  private publish(path: string, problems: ProjectProblem[], isNews: boolean): void {
+    const diagnostics = problems.map(({ range, severity, message }) => ({
+      range,
+      severity: SEVERITIES[severity],
+      code: 'project-file',
+      source: SOURCE,
+      message,
+    }));
+    void this.connection.sendDiagnostics({ uri: URI.file(path).toString(), diagnostics });
+    // The file is rarely open, and without a word the checks would just seem to have stopped.
+    const error = problems.find(({ severity }) => severity === 'error');
+    if (!error || !isNews) return;
+    const message = describeProblem(error);
+    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  }
+}

@@ -1,0 +1,133 @@
+/** The one way into the language: plain data in and out, and no I/O. Offsets are UTF-16 code units. */
+import type { ConnectedServer, RunnableStatement } from './messages';
+import { type Diagnostic, diagnosticsAt, diagnosticsOf, type FixableDiagnostic } from './service/diagnostics';
+import { Document, type DocumentOptions, type Engine } from './service/document';
+import { fixAll } from './service/fix-all';
+import { type Project, readSettings, type Settings } from './service/options';
+import { describe, runnableIn } from './service/runnable';
+import { InitialStates } from './service/script-state';
+import { type FailureLog, StatementChecker } from './service/statement-checker';
+import { applyEdits, type Edit, type Span } from './syntax/edits';
+import { splitScript } from './syntax/split';
+
+export { parseRelease } from './catalog/target';
+export { isHostLanguage, languageOfPath } from './embedded/hosts';
+export type { Severity } from './rules/rule';
+export { parseSchemaFile } from './schema/file';
+export type { FileProblem } from './schema/json-file';
+export type { Diagnostic, FixableDiagnostic } from './service/diagnostics';
+export { type Project, readSettings, type RuleLevel, type Settings } from './service/options';
+export { ALL_RULES, DOCUMENT_LIMITS } from './service/own-rules';
+export { parseProjectFile, PROJECT_FILE_NAME } from './service/project-file';
+export { LineIndex, type Position } from './service/text';
+export { applyEdits, type Edit, type Fix, type Span } from './syntax/edits';
+
+export interface Source {
+  text: string;
+  /** A host language such as `python`. Anything else is Cypher. */
+  languageId?: string;
+  project?: Project;
+  settings?: Settings;
+}
+
+export class LanguageService {
+  private readonly documents = new Map<string, Document>();
+  private readonly engine: Engine;
+  private readonly defaults: DocumentOptions = { project: {}, settings: readSettings() };
+
+  /** A rule or feature that throws is logged, and costs only itself. */
+  constructor(logFailure: FailureLog) {
+    this.engine = { checker: new StatementChecker(logFailure), initialStates: new InitialStates(), hosts: new Map() };
+  }
+
+  setConnection(server: ConnectedServer | null): void {
+    this.engine.initialStates.setServer(server);
+  }
+
+  /** Each value is the text of a Cypher literal. */
+  setParameters(parameters: Record<string, string>): void {
+    this.engine.initialStates.setParameters(parameters);
+  }
+
+  // Text that is in no editor.
+
+  /** Every finding, in the order of the text. */
+  async lint(source: Source): Promise<Diagnostic[]> {
+    const document = await this.load(source);
+    document.check();
+    return diagnosticsOf(document);
+  }
+
+  /** The text after every fix that keeps the meaning. */
+  async fix(source: Source): Promise<string> {
+    return applyEdits(source.text, fixAll(await this.load(source)));
+  }
+
+  split(text: string): RunnableStatement[] {
+    return splitScript(text).map((piece) => describe(piece, this.engine.checker.trees));
+  }
+
+  // Open documents.
+
+  open(uri: string, source: Source): void {
+    this.documents.set(uri, this.create(source));
+  }
+
+  /** Only the statements that differ from the last text cost anything. */
+  update(uri: string, { text, project, settings }: Partial<Omit<Source, 'languageId'>>): void {
+    const document = this.document(uri);
+    if (text !== undefined) document.text = text;
+    document.options = {
+      project: project ?? document.options.project,
+      settings: settings ?? document.options.settings,
+    };
+  }
+
+  close(uri: string): void {
+    this.documents.delete(uri);
+  }
+
+  /** Await this after a change and before a question: a host file's parser is loaded when it first holds Cypher. */
+  prepare(uri: string): Promise<void> {
+    return this.document(uri).prepare();
+  }
+
+  /** Checks statements until `pause` says so, and goes on from there next time. Returns whether all are checked. */
+  check(uri: string, pause?: () => boolean): boolean {
+    return this.document(uri).check(pause);
+  }
+
+  /** What `check` has found so far. */
+  diagnostics(uri: string, most?: number): Diagnostic[] {
+    return diagnosticsOf(this.document(uri), most);
+  }
+
+  diagnosticsAt(uri: string, span: Span): FixableDiagnostic[] {
+    return diagnosticsAt(this.document(uri), span);
+  }
+
+  fixAll(uri: string): Edit[] {
+    return fixAll(this.document(uri));
+  }
+
+  statements(uri: string, ranges?: readonly Span[]): RunnableStatement[] {
+    return runnableIn(this.document(uri), ranges);
+  }
+
+  private document(uri: string): Document {
+    const document = this.documents.get(uri);
+    if (!document) throw new Error(`${uri} is not open.`);
+    return document;
+  }
+
+  private create({ text, languageId = 'cypher', project, settings }: Source): Document {
+    const options = { project: project ?? this.defaults.project, settings: settings ?? this.defaults.settings };
+    return new Document(this.engine, languageId, text, options);
+  }
+
+  private async load(source: Source): Promise<Document> {
+    const document = this.create(source);
+    await document.prepare();
+    return document;
+  }
+}

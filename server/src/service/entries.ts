@@ -1,0 +1,86 @@
+/** Cuts a document into entries, and keeps those that an edit left alone. */
+import type { Fragment } from '../embedded/fragment';
+import { nextPiece, type Piece, splitScript } from '../syntax/split';
+import type { Verdict } from './statement-checker';
+import { changedSpan, countWhile, detached } from './text';
+
+/** A statement or shell command of a document. Its offsets are in its fragment, if it has one. */
+export interface Entry extends Piece {
+  fragment?: Fragment;
+  verdict?: Verdict;
+  /** Whether where it ends may depend on quotes far after it. Worked out on first need. */
+  looksAhead?: boolean;
+}
+
+export interface Resplit {
+  entries: Entry[];
+  /** The entries before this index are as they were. */
+  firstChanged: number;
+}
+
+/** Splits again from just before the change until the pieces fall as they did. It moves the entries after that. */
+export function resplit(entries: Entry[], before: string, text: string): Resplit {
+  const change = changedSpan(before, text);
+  const growth = text.length - before.length;
+  const firstChanged = firstAffected(entries, text, change.start);
+  const fresh: Entry[] = [];
+  let resumeAt = firstChanged;
+  let piece = nextPiece(text, entries[firstChanged - 1]?.terminatedAt ?? 0);
+  for (; piece; piece = nextPiece(text, piece.terminatedAt)) {
+    const oldStart = piece.start - growth;
+    while (resumeAt < entries.length && entries[resumeAt]!.start < oldStart) resumeAt++;
+    if (oldStart > change.end + LOOK_BEHIND && entries[resumeAt]?.start === oldStart) break;
+    fresh.push(piece);
+  }
+  if (!piece) resumeAt = entries.length;
+  inheritVerdicts(fresh, entries.slice(firstChanged, resumeAt));
+  const rest = entries.slice(resumeAt);
+  for (const entry of rest) {
+    entry.start += growth;
+    entry.end += growth;
+    entry.terminatedAt += growth;
+  }
+  return { entries: entries.slice(0, firstChanged).concat(fresh, rest), firstChanged };
+}
+
+/** The splitter looks this far back from a quote, for the `s` of an interpolated string. */
+const LOOK_BEHIND = 2;
+
+function firstAffected(entries: Entry[], text: string, changeStart: number): number {
+  // Without a semicolon, an entry ends where it does because of how the next one starts.
+  const nearest = Math.max(0, countWhile(entries, (entry) => entry.terminatedAt < changeStart) - 2);
+  for (let index = 0; index < nearest; index++) {
+    const entry = entries[index]!;
+    if (looksAhead(entry) && nextPiece(text, entry.start)?.terminatedAt !== entry.terminatedAt) return index;
+  }
+  return nearest;
+}
+
+const QUOTED_OR_COMMENT = /'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"|`[^`]*`|\/\/[^\r\n]*|\/\*[^]*?\*\//g;
+const LONGEST_SCANNED = 100_000;
+
+/** The splitter gives up on an unclosed quote only after it has looked for its partner in the rest of the text. */
+export function looksAhead(entry: Entry): boolean {
+  const { text, command } = entry;
+  return (entry.looksAhead ??=
+    /['"`]/.test(text) &&
+    (command !== undefined ||
+      text.length > LONGEST_SCANNED ||
+      /\bs['"]/i.test(text) ||
+      /['"`]/.test(text.replace(QUOTED_OR_COMMENT, ''))));
+}
+
+export function entriesOfFragments(fragments: Fragment[], earlier: Entry[]): Entry[] {
+  const entries = fragments.flatMap((fragment) => splitScript(fragment.text).map((piece) => ({ ...piece, fragment })));
+  inheritVerdicts(entries, earlier);
+  return entries;
+}
+
+function inheritVerdicts(fresh: Entry[], replaced: Entry[]): void {
+  const verdicts = new Map(replaced.map(({ text, verdict }) => [text, verdict]));
+  for (const entry of fresh) {
+    entry.verdict = verdicts.get(entry.text);
+    entry.text = detached(entry.text);
+    if (entry.command) entry.command.argument = detached(entry.command.argument);
+  }
+}

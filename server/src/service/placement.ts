@@ -1,0 +1,58 @@
+import type { Fragment } from '../embedded/fragment';
+import type { Edit, Fix, Span } from '../syntax/edits';
+import { shifted } from './text';
+
+/** Where a statement's text lies in the text around it, which may be a string in a string in a host file. */
+export class Placement {
+  constructor(
+    /** Where the statement starts: in the fragment if there is one. */
+    private readonly start: number,
+    private readonly fragment?: Fragment,
+    /** The placement of the statement that holds the fragment. */
+    private readonly outer?: Placement,
+  ) {}
+
+  span(place: Span): Span {
+    const moved = { start: place.start + this.start, end: place.end + this.start };
+    const inHost = this.fragment?.rangeToHost(moved) ?? moved;
+    return this.outer?.span(inHost) ?? inHost;
+  }
+
+  offset(offset: number): number {
+    return this.span({ start: offset, end: offset }).start;
+  }
+
+  /** The same thing at its place outside. */
+  move<Place extends Span>(place: Place): Place {
+    return { ...place, ...this.span(place) };
+  }
+
+  /** Escaped for the strings that it lands in. Nothing where it would cross a hole, or cannot be spelt there. */
+  edit(edit: Edit): Edit | undefined {
+    let moved = shifted(edit, this.start);
+    if (this.fragment) {
+      const inHost = this.fragment.editToHost({ range: moved, text: moved.text });
+      if (!inHost) return undefined;
+      moved = { start: inHost.range.start, end: inHost.range.end, text: inHost.text };
+    }
+    return this.outer ? this.outer.edit(moved) : moved;
+  }
+
+  /** All of them or none. */
+  edits(edits: readonly Edit[]): Edit[] | undefined {
+    const moved = edits.map((edit) => this.edit(edit));
+    return moved.every((edit) => edit !== undefined) ? moved : undefined;
+  }
+
+  fixes(fixes: readonly Fix[]): Fix[] {
+    return fixes.flatMap((fix) => {
+      const edits = this.edits(fix.edits);
+      return edits ? { ...fix, edits } : [];
+    });
+  }
+}
+
+/** A message names a line as `{line:OFFSET}`, since a statement does not know where it stands. */
+export function withLineMarks(message: string, replace: (offset: number) => string): string {
+  return message.replace(/\{line:(\d+)\}/g, (_, offset: string) => replace(Number(offset)));
+}

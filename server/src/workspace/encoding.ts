@@ -1,0 +1,69 @@
+/** Files as people save them. Line ends stay as they are: the service takes LF, CRLF and CR alike. */
+import { isUtf8 } from 'node:buffer';
+
+export interface FileEncoding {
+  name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  byteOrderMark: boolean;
+}
+
+export interface DecodedFile {
+  /** Without a byte-order mark. */
+  text: string;
+  encoding: FileEncoding;
+}
+
+const MARKS: [FileEncoding['name'], number[]][] = [
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+/** The characters of the bytes 0x80 to 0x9f, where Windows-1252 is not Latin-1. Some Nodes' decoders get them wrong. */
+const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+
+/** Encoding the result gives the same bytes again. Throws, naming the cause, for what is not text. */
+export function decode(bytes: Uint8Array): DecodedFile {
+  const startsWith = (mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
+  if (startsWith([0xff, 0xfe, 0, 0]) || startsWith([0, 0, 0xfe, 0xff])) {
+    throw new Error('It is saved as UTF-32. Save it as UTF-8.');
+  }
+  const [marked, mark = []] = MARKS.find(([, mark]) => startsWith(mark)) ?? [];
+  const body = Buffer.from(bytes.buffer, bytes.byteOffset + mark.length, bytes.length - mark.length);
+  const name = marked ?? unmarkedUtf16(body) ?? 'utf-8';
+  const encoding = { name, byteOrderMark: marked !== undefined };
+  if (name !== 'utf-8') {
+    if (body.length % 2 === 1) throw new Error('It is UTF-16, and stops in the middle of a character.');
+    return { text: (name === 'utf-16be' ? Buffer.from(body).swap16() : body).toString('utf16le'), encoding };
+  }
+  if (body.subarray(0, SNIFFED_BYTES).includes(0)) throw new Error('It holds NUL bytes, so it is not a text file.');
+  if (isUtf8(body)) return { text: body.toString('utf8'), encoding };
+  if (marked) throw new Error('It starts as UTF-8, and has bytes that are not UTF-8.');
+  const text = body.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+  return { text, encoding: { name: 'windows-1252', byteOrderMark: false } };
+}
+
+const SNIFFED_BYTES = 4096;
+
+/** Code is mostly ASCII, which in UTF-16 makes every other byte zero. */
+function unmarkedUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  const sample = bytes.subarray(0, SNIFFED_BYTES);
+  if (!sample.includes(0)) return undefined;
+  const share = (parity: number): number =>
+    sample.filter((byte, at) => byte === 0 && at % 2 === parity).length / (sample.length / 2);
+  const [even, odd] = [share(0), share(1)];
+  if (odd > 0.3 && even < odd / 4) return 'utf-16le';
+  return even > 0.3 && odd < even / 4 ? 'utf-16be' : undefined;
+}
+
+/** Throws where the encoding lacks one of the characters, rather than lose it. */
+export function encode(text: string, { name, byteOrderMark }: FileEncoding): Buffer {
+  if (name === 'windows-1252') return Buffer.from(text.replace(/[\x80-\x9f\u0100-\u{10ffff}]/gu, toByte), 'latin1');
+  const bytes = Buffer.from(byteOrderMark ? `\ufeff${text}` : text, name === 'utf-8' ? 'utf8' : 'utf16le');
+  return name === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
+function toByte(character: string): string {
+  const index = WINDOWS_1252.indexOf(character);
+  if (index < 0) throw new Error(`It is saved as Windows-1252, which has no "${character}". Save it as UTF-8.`);
+  return String.fromCharCode(0x80 + index);
+}
