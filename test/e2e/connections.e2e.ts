@@ -47,7 +47,7 @@ describe('connections in the installed extension', function () {
     await ui.rowAction('Connections', 'Local', 'Edit Connection');
     await code.pick(field);
     await change();
-    await code.pick(/^\s*Save/);
+    await code.pick(/^\s*Save$/);
   }
 
   async function declare(connection: object) {

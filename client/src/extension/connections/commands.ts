@@ -4,7 +4,7 @@ import { confirm, showBriefly } from '../common/messages';
 import { withoutIcons } from '../common/text';
 import type { ActiveConnection } from './active';
 import type { Connector } from './connector';
-import { ConnectionForm, type Draft } from './form';
+import { ConnectionForm, type Submission } from './form';
 import { isDeclared, type Profile } from './profile';
 import type { Profiles } from './profiles';
 import { pickProfile, requireTrust } from './prompts';
@@ -43,22 +43,23 @@ export function connectionCommands({ profiles, vault, active, connector }: Parts
     return new ConnectionForm(title, names, ({ profile, secret }) => connector.test(profile, secret));
   }
 
-  async function save({ profile, secret }: Draft): Promise<void> {
+  async function save({ profile, secret, connect }: Submission): Promise<void> {
+    const hasNewSecret = secret !== undefined && active.current?.profile.id === profile.id;
+    if (hasNewSecret) await connector.disconnect();
     if (profile.auth === 'none') await vault.delete(profile);
     else if (secret !== undefined) await vault.set(profile, secret);
     await profiles.save(profile);
+    if (connect || hasNewSecret) await connector.connect(profiles.find(profile.id) ?? profile);
   }
 
   async function add(): Promise<void> {
     const draft = requireTrust() ? await form('Add Connection').create() : undefined;
-    if (!draft) return;
-    await save(draft);
-    await connector.connect(profiles.find(draft.profile.id) ?? draft.profile);
+    if (draft) await save(draft);
   }
 
   async function edit(profile: Profile): Promise<void> {
     if (profile.origin !== 'saved') return openDeclaration(profile);
-    const draft = await form('Edit Connection', profile).review({ profile }, 'Save');
+    const draft = await form('Edit Connection', profile).review({ profile }, active.current?.profile.id !== profile.id);
     if (draft) await save(draft);
   }
 

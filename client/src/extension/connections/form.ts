@@ -13,6 +13,10 @@ export interface Draft {
   secret?: string;
 }
 
+export interface Submission extends Draft {
+  connect: boolean;
+}
+
 interface Row extends QuickPickItem {
   /** Gives the changed draft, or undefined for no change. */
   edit?(draft: Draft): Promise<Draft | undefined>;
@@ -32,7 +36,7 @@ export class ConnectionForm {
     private readonly test: (draft: Draft) => Promise<void>,
   ) {}
 
-  async create(): Promise<Draft | undefined> {
+  async create(): Promise<Submission | undefined> {
     const blank: Profile = {
       id: randomUUID(),
       name: '',
@@ -44,19 +48,26 @@ export class ConnectionForm {
     };
     const addressed = await this.askAddress({ profile: blank });
     const draft = addressed && (await this.askSignIn(addressed));
-    return draft && this.review(change(draft, { name: this.nameFor(draft.profile.uri) }), 'Save and Connect');
+    return draft && this.review(change(draft, { name: this.nameFor(draft.profile.uri) }), true);
   }
 
-  async review(initial: Draft, action: string): Promise<Draft | undefined> {
-    const save: Row = { label: `$(check) ${action}` };
+  async review(initial: Draft, offerConnect: boolean): Promise<Submission | undefined> {
+    const connect: Row = { label: '$(plug) Save and Connect' };
+    const save: Row = { label: '$(check) Save' };
     const test: Row = { label: '$(pulse) Test' };
     for (let draft = initial; ;) {
       const row = await window.showQuickPick<Row>(
-        [save, test, { label: '', kind: QuickPickItemKind.Separator }, ...this.fields(draft.profile)],
+        [
+          ...(offerConnect ? [connect] : []),
+          save,
+          test,
+          { label: '', kind: QuickPickItemKind.Separator },
+          ...this.fields(draft.profile),
+        ],
         { title: this.title, placeHolder: 'Save, or choose what to change', ignoreFocusOut: true },
       );
       if (!row) return undefined;
-      if (row === save) return draft;
+      if (row === save || row === connect) return { ...draft, connect: row === connect };
       if (row === test) await this.test(draft).catch(reportError);
       else draft = (await row.edit?.(draft)) ?? draft;
     }

@@ -66,9 +66,9 @@ export class Runner {
     } finally {
       job.end();
     }
-    if (script.changedDatabase) void schema.refresh();
     if (origin) this.markFailure(script, statements, origin);
     const failed = script.results.at(-1)?.error !== undefined;
+    if (script.changedDatabase || (schema.problem && !failed)) void schema.refresh();
     await history.record(statements, { ...where, mode, failed, time: Date.now() });
   }
 
