@@ -1,5 +1,178 @@
-import type { GraphSchema } from './graph';
+import { FactLog } from './fact-log';
+import { type Connection, type Entity, type Fact, factsOfSchema, identityOf, type PropertyFact, topic } from './facts';
+import { type EntitySchema, type GraphSchema, type IndexSchema, SCHEMA_FORMAT_VERSION } from './graph';
 
+export type { Connection, Entity, Fact, PropertyFact };
+
+interface Contents {
+  /** The schema's facts, then a script's, then a statement's. Only the last grows. */
+  logs: readonly FactLog[];
+  key: string;
+  described: boolean;
+}
+
+/** A schema, indexed, together with what has been created since. Immutable. */
 export class KnownGraph {
-  constructor(readonly schema: GraphSchema) {}
+  /** Equal for graphs that one schema and the same additions made, so results can be cached by it. Empty without any. */
+  readonly key: string;
+  private readonly logs: readonly FactLog[];
+  private readonly described: boolean;
+  private listedKeys?: ReadonlySet<string>;
+
+  constructor(
+    readonly schema: GraphSchema,
+    contents: Contents = contentsOf(schema),
+    private readonly root?: KnownGraph,
+  ) {
+    this.key = contents.key;
+    this.logs = contents.logs;
+    this.described = contents.described;
+  }
+
+  /** A graph without a schema, which knows only these facts: good for completion, and never `checkable`. */
+  static learned(facts: Iterable<Fact> = []): KnownGraph {
+    return new KnownGraph({ version: SCHEMA_FORMAT_VERSION, nodes: {}, relationships: {} }).extend(facts);
+  }
+
+  /** With these facts too, in time proportional to them. It is the same object if none of them is new. */
+  extend(facts: Iterable<Fact>): KnownGraph {
+    let last = this.logs.at(-1)!;
+    let { key } = this;
+    for (const fact of facts) {
+      const identity = identityOf(fact);
+      if (last.has(identity) || this.holds(identity)) continue;
+      last = last.append(fact, identity);
+      key = digest(key + identity);
+    }
+    return last === this.logs.at(-1) ? this : this.withLogs([...this.logs.slice(0, -1), last], key);
+  }
+
+  /** The same graph, for extensions that are a side line: the next statement of the script will not build on them. */
+  branch(): KnownGraph {
+    return this.withLogs([...this.logs, FactLog.empty()], this.key);
+  }
+
+  /** What it lacks does not exist, so warnings may rest on it. An empty database gives nothing to check against. */
+  get checkable(): boolean {
+    return this.described && !this.holds(topic('anything'));
+  }
+
+  /** The labels, or the relationship types. */
+  names(entity: Entity): string[] {
+    return this.about<'name'>(topic('names', entity)).map((fact) => fact.name);
+  }
+
+  has(entity: Entity, name: string): boolean {
+    return this.holds(topic('name', entity, name));
+  }
+
+  count(entity: Entity, name: string): number | undefined {
+    return this.entry(entity, name)?.count;
+  }
+
+  /** Only some of its nodes or relationships were read, so it may have more properties. */
+  isSampled(entity: Entity, name: string): boolean {
+    return this.entry(entity, name)?.sampled !== undefined;
+  }
+
+  /** The other labels that nodes of this one may have, and whose properties and relationships they may thus have. */
+  overlaps(label: string): (string | undefined)[] {
+    return this.about<'overlap'>(topic('overlaps', label)).map((fact) => fact.other);
+  }
+
+  /** Each key of a label or type, with its type name. Without an owner, those that were set on who knows what. */
+  properties(entity: Entity, owner: string | undefined): Map<string, string> {
+    const types = new Map<string, string>();
+    for (const { key, type } of this.about<'property'>(topic('properties', entity, owner))) {
+      if (key === undefined) continue;
+      const earlier = types.get(key);
+      types.set(key, earlier === undefined ? type : [earlier, type].includes('ANY') ? 'ANY' : `${earlier} | ${type}`);
+    }
+    return types;
+  }
+
+  /** The type names that a key has on a label or type. `undefined` asks for the facts that leave that part open. */
+  propertyTypes(entity: Entity, owner: string | undefined, key: string | undefined): string[] {
+    return this.about<'property'>(topic('typed', entity, owner, key)).map((fact) => fact.type);
+  }
+
+  /** Where a key is known to be, on nodes and relationships alike. */
+  owners(key: string | undefined): PropertyFact[] {
+    return this.about<'property'>(topic('key', key));
+  }
+
+  /** Every key, with those that only the database's own list has. */
+  propertyKeys(): string[] {
+    const keys = this.about<'property'>('keys').flatMap((fact) => fact.key ?? []);
+    return [...new Set([...keys, ...(this.schema.propertyKeys ?? [])])];
+  }
+
+  /** Whether the database's list of all keys has it. Undefined without such a list. */
+  listsKey(key: string): boolean | undefined {
+    if (this.root) return this.root.listsKey(key);
+    return this.schema.propertyKeys && (this.listedKeys ??= new Set(this.schema.propertyKeys)).has(key);
+  }
+
+  /** The pairs of labels that a type connects. */
+  connections(type: string): Connection[] {
+    return this.about<'connection'>(topic('type', type));
+  }
+
+  /** The connections that start, or end, at a label. `undefined` gives those whose label there is unknown. */
+  connectionsAt(side: 'start' | 'end', label: string | undefined): Connection[] {
+    return this.about<'connection'>(topic(side, label));
+  }
+
+  /** All indexes, or those on a label or type. */
+  indexes(on?: { entity: Entity; name: string }): IndexSchema[] {
+    return this.definitions('index', on);
+  }
+
+  constraints(on?: { entity: Entity; name: string }): IndexSchema[] {
+    return this.definitions('constraint', on);
+  }
+
+  private definitions(kind: 'index' | 'constraint', on?: { entity: Entity; name: string }): IndexSchema[] {
+    return this.about<typeof kind>(on ? topic(kind, on.entity, on.name) : kind).map((fact) => fact.definition);
+  }
+
+  private entry(entity: Entity, name: string): EntitySchema | undefined {
+    const entries = entity === 'node' ? this.schema.nodes : this.schema.relationships;
+    return Object.hasOwn(entries, name) ? entries[name] : undefined;
+  }
+
+  private holds(identity: string): boolean {
+    return this.logs.some((log) => log.has(identity));
+  }
+
+  private about<Kind extends Fact['kind']>(question: string): Extract<Fact, { kind: Kind }>[] {
+    const found: Extract<Fact, { kind: Kind }>[] = [];
+    for (const log of this.logs) log.collect(question, found);
+    return found;
+  }
+
+  private withLogs(logs: readonly FactLog[], key: string): KnownGraph {
+    return new KnownGraph(this.schema, { logs, key, described: this.described }, this.root ?? this);
+  }
+}
+
+function contentsOf(schema: GraphSchema): Contents {
+  let log = FactLog.empty();
+  for (const fact of factsOfSchema(schema)) {
+    const identity = identityOf(fact);
+    if (!log.has(identity)) log = log.append(fact, identity);
+  }
+  const described = Object.keys(schema.nodes).length + Object.keys(schema.relationships).length > 0;
+  return { logs: [log, FactLog.empty()], key: '', described };
+}
+
+/** 64 bits of two multiplicative hashes: short whatever the script's length, and needing nothing of Node. */
+function digest(text: string): string {
+  let low = 0x811c9dc5;
+  let high = 0x9e3779b9;
+  for (let at = 0; at < text.length; at++) {
+    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
+    high = Math.imul((high >>> 15) ^ high ^ low, 0x85ebca6b);
+  }
+  return `${(low >>> 0).toString(36)}.${(high >>> 0).toString(36)}`;
 }

@@ -1,0 +1,69 @@
+import type { Fact, KnownGraph } from '../../schema/known-graph';
+import type * as A from '../../syntax/ast';
+import { contains } from '../../syntax/edits';
+import type { Analysis } from '../analysis';
+import type { Binding } from '../scope';
+import { type Inferred, listOf, UNKNOWN } from './inferred';
+import type { Step } from './steps';
+
+export interface JudgedStep extends Step {
+  /** The graph had no such connection when the statement came to this step. */
+  impossible: boolean;
+}
+
+/** The state of the one pass that the `infer-*` modules make over a statement, in the order in which it runs. */
+export class Flow {
+  readonly values = new Map<A.Node, Inferred>();
+  readonly steps = new Map<A.RelationshipPattern, JudgedStep>();
+  readonly created: Fact[] = [];
+  readonly parameters = new Map<string, Inferred>();
+  private readonly variables = new Map<Binding, Inferred>();
+  /** For each open `tentatively`, what the variables were before it; undefined for those that it declared. */
+  private readonly frames: Map<Binding, Inferred | undefined>[] = [];
+
+  constructor(
+    readonly analysis: Analysis,
+    /** It grows with what the statement writes. */
+    public graph: KnownGraph,
+  ) {}
+
+  get(binding: Binding): Inferred {
+    return this.variables.get(binding) ?? { type: binding.type };
+  }
+
+  set(binding: Binding, value: Inferred): void {
+    const frame = this.frames.at(-1);
+    if (frame && !frame.has(binding)) frame.set(binding, this.variables.get(binding));
+    this.variables.set(binding, value);
+  }
+
+  read(variable: A.Variable): Inferred {
+    const binding = this.analysis.bindingOf.get(variable);
+    if (!binding) return UNKNOWN;
+    return binding.group && !contains(binding.group, variable) ? listOf(this.get(binding)) : this.get(binding);
+  }
+
+  write(variable: A.Variable, value: Inferred): void {
+    const binding = this.analysis.bindingOf.get(variable);
+    if (binding) this.set(binding, value);
+    this.values.set(variable, value);
+  }
+
+  /** For what need not hold afterwards, such as an OPTIONAL MATCH: what it learns of older variables is forgotten. */
+  tentatively<Result>(work: () => Result): Result {
+    const frame = new Map<Binding, Inferred | undefined>();
+    this.frames.push(frame);
+    const result = work();
+    this.frames.pop();
+    for (const [binding, before] of frame) {
+      if (before) this.variables.set(binding, before);
+      else this.frames.at(-1)?.set(binding, undefined);
+    }
+    return result;
+  }
+
+  create(facts: readonly Fact[]): void {
+    for (const fact of facts) this.created.push(fact);
+    this.graph = this.graph.extend(facts);
+  }
+}

@@ -1,0 +1,133 @@
+/** The clauses that add to the graph, and the facts that they leave. */
+import type { IndexSchema } from '../../schema/graph';
+import type { Fact } from '../../schema/known-graph';
+import type * as A from '../../syntax/ast';
+import { descendants, entitiesOf, labelNamesOf } from '../../syntax/tree';
+import * as t from '../types';
+import type { Flow } from './flow';
+import { infer } from './infer-expressions';
+import { inferPatterns } from './infer-patterns';
+import { entityOf, type Inferred, NOTHING, UNKNOWN } from './inferred';
+import { demandOf } from './labels';
+import { membersOf } from './members';
+
+/** Procedures that write no new name of their own: they delete, or run Cypher that is analysed by itself. */
+const ADDS_NO_NAMES =
+  /^apoc\.(periodic|cypher|do|trigger|lock|schema|export|nodes\.delete|create\.remove|refactor\.(clone|merge|delete))|^db\.(index|await|create(Label|Prop|Rel))/;
+/** For a procedure that is not in the catalog, or is listed as reading although it writes, as those of GDS are. */
+const SOUNDS_LIKE_WRITING = /write|create|merge|import|refactor/i;
+
+export function inferCreation(flow: Flow, paths: readonly A.PathPattern[]): void {
+  inferPatterns(flow, paths, 'create');
+  for (const element of paths.flatMap(entitiesOf)) {
+    const value = flow.values.get(element)!;
+    if (element.labels) flow.create(factsOfLabels(element.labels, value));
+    if (element.kind === 'RelationshipPattern') flow.create(connectionsOf(value));
+    if (element.properties) flow.create(factsOfMap(flow, value, flow.values.get(element.properties) ?? UNKNOWN));
+  }
+}
+
+export function inferSet(flow: Flow, { items }: A.SetClause): void {
+  for (const item of items) {
+    if (item.kind === 'LabelChange') {
+      addLabels(flow, item);
+      continue;
+    }
+    const { target } = item;
+    const value = infer(flow, item.value);
+    const whole = infer(flow, target);
+    if (target.kind !== 'Property' && target.kind !== 'Subscript') flow.create(factsOfMap(flow, whole, value));
+    else if (value !== NOTHING) {
+      const key = target.kind === 'Property' ? target.key.name : stringOf(target.index);
+      flow.create(factsOfProperty(flow.values.get(target.subject) ?? UNKNOWN, key, value));
+    }
+  }
+}
+
+function stringOf(expression: A.Expression): string | undefined {
+  return expression.kind === 'Literal' && expression.type === 'string' ? expression.value : undefined;
+}
+
+function addLabels(flow: Flow, { variable, labels }: A.LabelChange): void {
+  const before = infer(flow, variable);
+  infer(flow, labels);
+  const added = demandOf(labels.expression)?.names ?? [];
+  flow.create(factsOfLabels(labels, { type: t.NODE, names: added }));
+  for (const label of added) {
+    for (const other of before.names ?? [undefined]) {
+      flow.create([{ kind: 'overlap', label, other }]);
+      if (other !== undefined) flow.create([{ kind: 'overlap', label: other, other: label }]);
+    }
+  }
+}
+
+function factsOfLabels(labels: A.Labels, value: Inferred): Fact[] {
+  const isOpen = (node: A.Node): boolean => node.kind === 'DynamicLabel' && !demandOf(node);
+  if (labels.expression.kind !== 'LabelName' && descendants(labels).some(isOpen)) return [{ kind: 'anything' }];
+  return (value.names ?? []).map((name) => ({ kind: 'name', entity: entityOf(value) ?? 'node', name }));
+}
+
+export function connectionsOf({ names = [], start, end }: Inferred): Fact[] {
+  const starts = start?.names ?? [undefined];
+  const ends = end?.names ?? [undefined];
+  return names.flatMap((type) =>
+    starts.flatMap((start) => ends.map((end): Fact => ({ kind: 'connection', type, start, end }))),
+  );
+}
+
+export function factsOfProperty(owner: Inferred, key: string | undefined, value: Inferred): Fact[] {
+  const known = entityOf(owner);
+  const type = value.assumed ? 'ANY' : t.typeName(value.type);
+  return (known ? [known] : (['node', 'relationship'] as const)).flatMap((entity) =>
+    (owner.names ?? [undefined]).map((name): Fact => ({ kind: 'property', entity, owner: name, key, type })),
+  );
+}
+
+function factsOfMap(flow: Flow, owner: Inferred, map: Inferred): Fact[] {
+  const members = [...(membersOf(flow.graph, map) ?? [])].filter(([, value]) => value !== NOTHING);
+  const facts = members.flatMap(([key, value]) => factsOfProperty(owner, key, value));
+  const isClosed = map.keys && !map.rest && !map.spread && !map.assumed;
+  return isClosed ? facts : [...facts, ...factsOfProperty(owner, undefined, UNKNOWN)];
+}
+
+export function noteProcedureWrites(flow: Flow, { name: { name } }: A.ProcedureCall): void {
+  const procedure = flow.analysis.catalog.procedure(name);
+  const isListed = procedure && !name.startsWith('gds.');
+  const writes = procedure?.mode === 'WRITE' || (!isListed && SOUNDS_LIKE_WRITING.test(name));
+  if (writes && !ADDS_NO_NAMES.test(name)) flow.create([{ kind: 'anything' }]);
+}
+
+const CONSTRAINT_TYPES = {
+  unique: 'UNIQUENESS',
+  key: 'KEY',
+  'not null': 'PROPERTY_EXISTENCE',
+  exists: 'PROPERTY_EXISTENCE',
+  type: 'PROPERTY_TYPE',
+};
+
+/** An index or constraint says that its label and properties are meant to exist. */
+export function inferSchemaCommand(flow: Flow, command: A.IndexCommand | A.ConstraintCommand): void {
+  if (!command.pattern) return;
+  inferPatterns(flow, [command.pattern], 'create');
+  const isIndex = command.kind === 'IndexCommand';
+  const properties = isIndex ? command.properties : (command.requirement?.properties ?? []);
+  for (const property of [...properties, ...(isIndex ? command.filterProperties : [])]) infer(flow, property);
+  const element = entitiesOf(command.pattern).find(({ labels }) => labels);
+  if (!element || command.action === 'drop') return;
+  const owner = flow.values.get(element)!;
+  const definition: IndexSchema = {
+    name: command.name?.kind === 'Name' ? command.name.name : '',
+    type: isIndex ? (command.indexType?.text ?? 'RANGE') : CONSTRAINT_TYPES[command.requirement?.demand ?? 'exists'],
+    entity: element.kind === 'NodePattern' ? 'NODE' : 'RELATIONSHIP',
+    labelsOrTypes: labelNamesOf(element.labels?.expression).map(({ name }) => name),
+    properties: properties.map(({ key }) => key.name),
+  };
+  const unknown = properties.filter(
+    (property) => flow.values.get(property)?.type.kinds === flow.analysis.typeOf(property).kinds,
+  );
+  flow.create([
+    ...factsOfLabels(element.labels!, owner),
+    ...unknown.flatMap(({ key }) => factsOfProperty(owner, key.name, UNKNOWN)),
+    { kind: isIndex ? 'index' : 'constraint', definition },
+  ]);
+}

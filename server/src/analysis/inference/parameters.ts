@@ -1,0 +1,55 @@
+import type * as A from '../../syntax/ast';
+import { parseStatement } from '../../syntax/parse';
+import * as t from '../types';
+import type { Flow } from './flow';
+import { type Inferred, listOf, NOTHING, oneOf, UNKNOWN } from './inferred';
+
+/** A parameter can hold megabytes of rows, and this runs on every keystroke. */
+const LONGEST_VALUE = 20_000;
+
+const CONSTRUCTORS: ReadonlyMap<string, string> = new Map([
+  ['date', 'DATE'],
+  ['datetime', 'ZONED DATETIME'],
+  ['localdatetime', 'LOCAL DATETIME'],
+  ['time', 'ZONED TIME'],
+  ['localtime', 'LOCAL TIME'],
+  ['duration', 'DURATION'],
+  ['point', 'POINT'],
+]);
+
+export function valueOfParameter(flow: Flow, name: string): Inferred {
+  const { parameters, inputs } = flow.analysis.environment;
+  let value = flow.parameters.get(name) ?? inputs?.find((input) => input.name === `$${name}`)?.value;
+  if (!value) {
+    value = parameters && Object.hasOwn(parameters, name) ? valueOfText(parameters[name]!) : UNKNOWN;
+    flow.parameters.set(name, value);
+  }
+  return value;
+}
+
+function valueOfText(text: string): Inferred {
+  // The first rows of a long list show the keys of the others.
+  const cut = text.length > LONGEST_VALUE ? `${text.slice(0, text.lastIndexOf('}, {', LONGEST_VALUE) + 1)}]` : text;
+  const { nodes, problems } = parseStatement(`RETURN ${cut}`);
+  const item = nodes.find((node) => node.kind === 'ProjectionItem');
+  return item && problems.length === 0 ? valueOfLiteral(item.expression) : UNKNOWN;
+}
+
+function valueOfLiteral(node: A.Expression): Inferred {
+  switch (node.kind) {
+    case 'Literal':
+      return node.type === 'null' ? NOTHING : { type: t.parseType(node.type), assumed: true };
+    case 'Unary':
+      return valueOfLiteral(node.operand);
+    case 'ListLiteral':
+      return { ...listOf(oneOf(node.items.map(valueOfLiteral))), assumed: true };
+    case 'MapLiteral': {
+      const keys = new Map(node.entries.map(({ key, value }) => [key.name, valueOfLiteral(value)]));
+      return { type: t.MAP, keys, assumed: true };
+    }
+    case 'FunctionCall':
+      return { type: t.parseType(CONSTRUCTORS.get(node.name.name.toLowerCase()) ?? 'ANY'), assumed: true };
+    default:
+      return UNKNOWN;
+  }
+}

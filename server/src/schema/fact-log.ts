@@ -1,0 +1,55 @@
+import { type Fact, identityOf, topicsOf } from './facts';
+
+interface Store {
+  facts: Fact[];
+  positions: Map<string, number>;
+  /** The positions of each topic's facts, ascending. */
+  topics: Map<string, number[]>;
+}
+
+/**
+ * An immutable, indexed list of facts. A log shares its store with the logs that were made from it, and sees only
+ * the first `size` facts, so a script with n statements costs n appends and not n copies.
+ */
+export class FactLog {
+  private constructor(
+    private readonly store: Store,
+    readonly size: number,
+  ) {}
+
+  static empty(): FactLog {
+    return new FactLog({ facts: [], positions: new Map(), topics: new Map() }, 0);
+  }
+
+  has(identity: string): boolean {
+    return (this.store.positions.get(identity) ?? Infinity) < this.size;
+  }
+
+  /** Adds the facts on a topic to `found`. */
+  collect(topic: string, found: Fact[]): void {
+    for (const position of this.store.topics.get(topic) ?? []) {
+      if (position >= this.size) return;
+      found.push(this.store.facts[position]!);
+    }
+  }
+
+  /** With one more fact, which it must not have yet. */
+  append(fact: Fact, identity = identityOf(fact)): FactLog {
+    // An empty log is the root of every document's, and must not keep any of them alive.
+    const { store } = this.size === 0 ? FactLog.empty() : this;
+    if (store.positions.get(identity) === this.size) return new FactLog(store, this.size + 1);
+    if (store.facts.length > this.size) return this.copy().append(fact, identity);
+    store.facts.push(fact);
+    store.positions.set(identity, this.size);
+    for (const topic of topicsOf(fact)) {
+      const positions = store.topics.get(topic);
+      if (positions) positions.push(this.size);
+      else store.topics.set(topic, [this.size]);
+    }
+    return new FactLog(store, this.size + 1);
+  }
+
+  private copy(): FactLog {
+    return this.store.facts.slice(0, this.size).reduce((log, fact) => log.append(fact), FactLog.empty());
+  }
+}

@@ -1,0 +1,107 @@
+import type { GraphSchema, IndexSchema } from './graph';
+
+export type Entity = 'node' | 'relationship';
+
+export interface PropertyFact {
+  kind: 'property';
+  entity: Entity;
+  /** A label or type. Absent: any may have it. */
+  owner?: string;
+  /** Absent: keys that cannot be told, as after `SET n += $map`. */
+  key?: string;
+  /** A Cypher type name. */
+  type: string;
+}
+
+/** An end that is absent may have any label. */
+export interface Connection {
+  kind: 'connection';
+  type: string;
+  start?: string;
+  end?: string;
+}
+
+/** One thing that is true of a graph. Plain data. */
+export type Fact =
+  | { kind: 'name'; entity: Entity; name: string }
+  | PropertyFact
+  | Connection
+  /** Nodes of `label` may have `other` too, or any label if that is absent. */
+  | { kind: 'overlap'; label: string; other?: string }
+  | { kind: 'index' | 'constraint'; definition: IndexSchema }
+  /** Something was written that cannot be told, so no name can be called unknown any more. */
+  | { kind: 'anything' };
+
+export function factsOfSchema({ nodes, relationships, indexes, constraints }: GraphSchema): Fact[] {
+  const facts: Fact[] = [];
+  for (const [entity, entries] of [
+    ['node', nodes],
+    ['relationship', relationships],
+  ] as const) {
+    for (const [name, { properties = {} }] of Object.entries(entries)) {
+      facts.push({ kind: 'name', entity, name });
+      for (const [key, type] of Object.entries(properties))
+        facts.push({ kind: 'property', entity, owner: name, key, type });
+    }
+  }
+  for (const [label, { alsoLabelled = [], count, sampled }] of Object.entries(nodes)) {
+    // An entry that was read from a database already covers what its nodes have through their other labels.
+    if (count !== undefined || sampled !== undefined) continue;
+    for (const other of alsoLabelled)
+      facts.push({ kind: 'overlap', label, other }, { kind: 'overlap', label: other, other: label });
+  }
+  for (const [type, { between }] of Object.entries(relationships)) {
+    if (!between?.length) facts.push({ kind: 'connection', type });
+    for (const [start, end] of between ?? []) facts.push({ kind: 'connection', type, start, end });
+  }
+  for (const definition of indexes ?? []) facts.push({ kind: 'index', definition });
+  for (const definition of constraints ?? []) facts.push({ kind: 'constraint', definition });
+  return facts;
+}
+
+/** A key for a question such as "the properties of this label". An absent part differs from every name. */
+export function topic(...parts: (string | undefined)[]): string {
+  let text = '';
+  for (const part of parts) text += part === undefined ? '\u0001\0' : `${part}\0`;
+  return text;
+}
+
+/** The same for facts that say the same. */
+export function identityOf(fact: Fact): string {
+  switch (fact.kind) {
+    case 'name':
+      return topic('name', fact.entity, fact.name);
+    case 'property':
+      return topic('property', fact.entity, fact.owner, fact.key, fact.type);
+    case 'connection':
+      return topic('connection', fact.type, fact.start, fact.end);
+    case 'overlap':
+      return topic('overlap', fact.label, fact.other);
+    case 'anything':
+      return topic('anything');
+    default:
+      return topic(fact.kind, JSON.stringify(fact.definition));
+  }
+}
+
+/** The questions that a fact is an answer to. */
+export function topicsOf(fact: Fact): string[] {
+  switch (fact.kind) {
+    case 'name':
+      return [topic('names', fact.entity)];
+    case 'property': {
+      const { entity, owner, key } = fact;
+      return [topic('properties', entity, owner), topic('typed', entity, owner, key), topic('key', key), 'keys'];
+    }
+    case 'connection':
+      return [topic('type', fact.type), topic('start', fact.start), topic('end', fact.end)];
+    case 'overlap':
+      return [topic('overlaps', fact.label)];
+    case 'anything':
+      return [];
+    default: {
+      const { entity, labelsOrTypes } = fact.definition;
+      return [fact.kind, ...labelsOrTypes.map((owner) => topic(fact.kind, entity.toLowerCase(), owner))];
+    }
+  }
+}
