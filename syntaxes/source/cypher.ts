@@ -71,7 +71,7 @@ function wordRules(): Rule[] {
     token('variable.other', re`\b${WORD}(?=\.[\p{L}_\x60])`),
     token('constant.language', re`(?i:\b(?:true|false|null)\b)|\b(?:NaN|Inf|Infinity)\b`),
     token('variable.other', re`(?<=[(\[])${WORD}(?=\s*[:)\]])`),
-    token('keyword.operator.word', `(?i:${oneOf(OPERATOR_WORDS)})`),
+    token('keyword.operator.wordlike', `(?i:${oneOf(OPERATOR_WORDS)})`),
     token('keyword.control', re`(?i:${oneOf(CLAUSE_WORDS)}|(?:\b|^)(?:${PHRASES.join('|')})\b)`),
     token('support.type', oneOf(keywords.filter((word) => TYPE_WORDS.test(word)))),
     token('keyword.control', oneOf(keywords)),

@@ -36,7 +36,7 @@ function queryIn(form: StringForm): Rule & { end: string } {
   const isDoubled = form.escape?.startsWith('""');
   const end = `(?=${form.closer}${isDoubled ? '(?!")' : ''}${form.multiline ? '' : re`|\\?$`})`;
   const host: Rule[] = [
-    ...(form.escape ? [{ name: 'constant.character.escape', match: form.escape }] : []),
+    ...(form.escape ? [{ name: 'constant.character.escape.string', match: form.escape }] : []),
     ...(form.interpolation ? includes(form.interpolation) : []),
   ];
   const within = (scope: string, begin: string, close: string, inner: Rule[] = []): Rule => ({

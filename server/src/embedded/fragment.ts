@@ -4,7 +4,7 @@ import type { OffsetRange } from '../messages';
 export interface Hole {
   /** In the fragment's text. Never empty. No finding that touches it can be trusted. */
   range: OffsetRange;
-  /** `unknown` may stand for anything, whole clauses too, so a syntax error after it cannot be trusted either. */
+  /** `unknown` may stand for anything, whole clauses too, so the text around it is as if `partial`. */
   role: 'name' | 'expression' | 'unknown';
   /** A value is spliced in here that should be a parameter. */
   value: boolean;
@@ -203,7 +203,7 @@ export function nestFragment(outer: Fragment, inner: Fragment): Fragment {
     range: outer.rangeToHost(inner.range),
     holes: [...inner.holes, ...holes].sort((a, b) => a.range.start - b.range.start),
     recognition: inner.recognition,
-    partial: inner.partial || holes.length > 0,
+    partial: inner.partial,
     scope: inner.scope,
     toHost: (offset) => outer.toHost(inner.toHost(offset)),
     rangeToHost: (range) => outer.rangeToHost(inner.rangeToHost(range)),

@@ -35,11 +35,12 @@ describe('Cypher in JavaScript and TypeScript', () => {
   );
   js(`const q = ['MATCH (n:A)', 'RETURN n'].join('\\n');`, 'MATCH (n:A)\nRETURN n');
   js(`tx.run('MATCH (n {a: $'.concat(name, '}) RETURN n'))`, 'MATCH (n {a: $hole}) RETURN n');
+  js(`function a() { const q = 'MATCH (n:A)'; return q; }\nfunction b(q) { tx.run(q); }`, 'partial:MATCH (n:A)');
   js(`let q = '${Q}'; if (a) q += ', m'; session.run(q);`, `partial:${Q}`);
   js(`const part = '${Q}, m'; run(\`CALL { \${part} }\`);`, `partial:${Q}, m`);
   js(`const q = 'MATCH (n:A)';`, 'partial:MATCH (n:A)');
   js(`const q = 'MATCH (n:A)'; await session.run(q);`, 'MATCH (n:A)');
-  js('session.run(`MATCH (n) ${where} RETURN n`)', 'partial:MATCH (n) RETURN n');
+  js('session.run(`MATCH (n) ${where} RETURN n`)', 'MATCH (n) RETURN n');
   js('const q = String.raw`MATCH (n:A) WHERE n.a =~ "\\\\d" RETURN n`', r`MATCH (n:A) WHERE n.a =~ "\\d" RETURN n`);
   js(
     'const q = cypher`RETURN 1`, s = /* cypher */ "RETURN 2", t = `//cypher\nRETURN 3`',
@@ -83,6 +84,7 @@ describe('Cypher in Python', () => {
   py(`q = Template("MATCH (n:$label {a: $$a}) RETURN n")`, 'MATCH (n:hole {a: $a}) RETURN n');
   py(`q = " ".join(["MATCH (n:A)", "RETURN n"])`, Q);
   py(`session.run(textwrap.dedent("""${Q}""").strip())`, Q);
+  py(`def a():\n  q = "${Q}"\n  return q\ndef b(q):\n  q += ', m'\n  tx.run(q)`, Q);
   py(`parts.append("${Q}")`, `partial:${Q}`);
   py(`# cypher\nq = "RETURN 1"\nb = b"${Q}"`, 'RETURN 1');
 });
@@ -147,7 +149,7 @@ describe('Cypher in Markdown', () => {
   md('- a\r\n  ```cypher\r\n  MATCH (n)\r\n  RETURN n\r\n  ```\r\ntext', 'MATCH (n)\r\nRETURN n');
   md(`\`\`\`\`md\n\`\`\`cypher\n${Q}\n\`\`\`\n\`\`\`\`\n\n\`\`\`sql\n${Q}\n\`\`\``);
   md('```cypher\n(a)-[:R]->(b)\n```', 'partial:(a)-[:R]->(b)');
-  md("```cypher\nMATCH (n:<label>) ... RETURN '...'\n```", "partial:MATCH (n:hole) RETURN '...'");
+  md("```cypher\nMATCH (n:<label>) ... RETURN '...'\n```", "MATCH (n:hole) RETURN '...'");
   md(`\`\`\`cql\nSELECT * FROM t;\n\`\`\`\n\`\`\`cql\n${Q}\n\`\`\``, Q);
 });
 

@@ -48,6 +48,6 @@ function fenceFragment(source: string, fence: SyntaxNode): Fragment | undefined 
   const text = filled.map((span) => span.text).join('');
   // `cql` is Cassandra's language too.
   if (language === 'cql' && !isCypher(text, 'database')) return undefined;
-  const partial = !opensStatement(text) || !looksWhole(text) || filled.some((span) => span.hole?.role === 'unknown');
+  const partial = !opensStatement(text) || !looksWhole(text);
   return createFragment(filled, { recognition: 'marker', partial });
 }

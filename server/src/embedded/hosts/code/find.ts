@@ -45,9 +45,7 @@ export function findInCode(source: string, lexemes: Lexeme[], language: CodeLang
     const final = tagged
       ? spans.map((span) => (span.hole ? { ...span, hole: { ...span.hole, value: false } } : span))
       : spans;
-    return [
-      createFragment(final, { recognition, partial: !whole || spans.some((span) => span.hole?.role === 'unknown') }),
-    ];
+    return [createFragment(final, { recognition, partial: !whole })];
   };
 
   const fragments = textExpressions(source, root, language).flatMap(fragmentsOf);

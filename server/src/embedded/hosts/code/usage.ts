@@ -76,16 +76,17 @@ export class UsageReader {
     };
     if (usage.annotation) usage.call = /neo4j/i.test(this.source) ? 'driver' : 'database';
     const variable = assignedVariable(first);
-    if (variable) this.follow(variable.text, last.end, usage);
+    if (variable) this.follow(variable.text, last.end, this.scopeEnd(variable), usage);
     return usage;
   }
 
   /** Follows a variable by its name, up to the first call that runs it. */
-  private follow(name: string, from: number, usage: Usage): void {
+  private follow(name: string, from: number, to: number, usage: Usage): void {
     const all = this.occurrences.get(name) ?? [];
+    const later = all.filter((use) => use.start >= from && use.start < to);
     // A constant may be declared below the code that uses it.
-    const uses = all.some((use) => use.start >= from) ? all.filter((use) => use.start >= from) : all;
-    let until = Infinity;
+    const uses = later.length === 0 && /^[A-Z]/.test(name) ? all : later;
+    let until = to;
     for (const use of uses) {
       let first = use;
       while (isDot(sibling(first, -1)) && sibling(first, -2)?.kind === 'word') first = sibling(first, -2) ?? first;
@@ -107,6 +108,20 @@ export class UsageReader {
       }
     }
     usage.piece ||= this.interpolated.get(name)?.some((offset) => offset >= from && offset < until) ?? false;
+  }
+
+  /** A local variable ends with the block that declares it or, in Python, with its function. */
+  private scopeEnd(variable: Token): number {
+    const before = sibling(variable, -1);
+    if (this.language !== 'python') {
+      const isDeclared = (before?.kind === 'word' && !variable.startsLine) || sibling(variable, 1)?.text === ':=';
+      return isDeclared && variable.parent?.text === '{' ? variable.parent.end : Infinity;
+    }
+    const indent = variable.start - this.source.lastIndexOf('\n', variable.start) - 1;
+    if (indent === 0 || isDot(before)) return Infinity;
+    const outerDefinition = new RegExp(`^[ \\t]{0,${indent - 1}}(?:async def|def|class) `, 'gm');
+    outerDefinition.lastIndex = variable.start;
+    return outerDefinition.exec(this.source)?.index ?? Infinity;
   }
 
   /** The call that has exactly these tokens as an argument. */
