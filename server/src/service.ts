@@ -1,8 +1,9 @@
 /** The one way into the language: plain data in and out, and no I/O. Offsets are UTF-16 code units. */
 import type { ConnectedServer, RunnableStatement } from './messages';
 import { type Diagnostic, diagnosticsAt, diagnosticsOf, type FixableDiagnostic } from './service/diagnostics';
-import { Document, type DocumentOptions, type Engine } from './service/document';
+import { Document, type DocumentOptions, type Engine, OpenDocuments } from './service/document';
 import { fixAll } from './service/fix-all';
+import { format } from './service/format';
 import { type Project, readSettings, type Settings } from './service/options';
 import { describe, runnableIn } from './service/runnable';
 import { InitialStates } from './service/script-state';
@@ -31,7 +32,7 @@ export interface Source {
 }
 
 export class LanguageService {
-  private readonly documents = new Map<string, Document>();
+  private readonly documents = new OpenDocuments();
   private readonly engine: Engine;
   private readonly defaults: DocumentOptions = { project: {}, settings: readSettings() };
 
@@ -63,6 +64,11 @@ export class LanguageService {
     return applyEdits(source.text, fixAll(await this.load(source)));
   }
 
+  /** A host file is its own formatter's, and comes back as it is. `indent` is one level, as spaces or a tab. */
+  async format(source: Source, indent = '  '): Promise<string> {
+    return applyEdits(source.text, await format(this.create(source), indent));
+  }
+
   split(text: string): RunnableStatement[] {
     return splitScript(text).map((piece) => describe(piece, this.engine.checker.trees));
   }
@@ -75,7 +81,7 @@ export class LanguageService {
 
   /** Only the statements that differ from the last text cost anything. */
   update(uri: string, { text, project, settings }: Partial<Omit<Source, 'languageId'>>): void {
-    const document = this.document(uri);
+    const document = this.documents.of(uri);
     if (text !== undefined) document.text = text;
     document.options = {
       project: project ?? document.options.project,
@@ -89,35 +95,33 @@ export class LanguageService {
 
   /** Await this after a change and before a question: a host file's parser is loaded when it first holds Cypher. */
   prepare(uri: string): Promise<void> {
-    return this.document(uri).prepare();
+    return this.documents.of(uri).prepare();
   }
 
   /** Checks statements until `pause` says so, and goes on from there next time. Returns whether all are checked. */
   check(uri: string, pause?: () => boolean): boolean {
-    return this.document(uri).check(pause);
+    return this.documents.of(uri).check(pause);
   }
 
   /** What `check` has found so far. */
   diagnostics(uri: string, most?: number): Diagnostic[] {
-    return diagnosticsOf(this.document(uri), most);
+    return diagnosticsOf(this.documents.of(uri), most);
   }
 
   diagnosticsAt(uri: string, span: Span): FixableDiagnostic[] {
-    return diagnosticsAt(this.document(uri), span);
+    return diagnosticsAt(this.documents.of(uri), span);
   }
 
   fixAll(uri: string): Edit[] {
-    return fixAll(this.document(uri));
+    return fixAll(this.documents.of(uri));
+  }
+
+  formatDocument(uri: string, indent: string, range?: Span): Promise<Edit[]> {
+    return format(this.documents.of(uri), indent, range);
   }
 
   statements(uri: string, ranges?: readonly Span[]): RunnableStatement[] {
-    return runnableIn(this.document(uri), ranges);
-  }
-
-  private document(uri: string): Document {
-    const document = this.documents.get(uri);
-    if (!document) throw new Error(`${uri} is not open.`);
-    return document;
+    return runnableIn(this.documents.of(uri), ranges);
   }
 
   private create({ text, languageId = 'cypher', project, settings }: Source): Document {

@@ -61,6 +61,10 @@ export class Documents {
     return [...this.opened.values()].map(({ text }) => text);
   }
 
+  isOpen(document: TextDocument): boolean {
+    return this.opened.get(document.uri)?.text === document;
+  }
+
   /** The document, once the service can answer for it. Nothing if it is not open. */
   async ready(uri: string): Promise<TextDocument | undefined> {
     if (this.opened.has(uri)) await this.service.prepare(uri);

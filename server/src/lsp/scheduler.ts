@@ -1,5 +1,5 @@
 /** A request waits for a few of these, since reading, handling and answering it each take a turn of the event loop. */
-const SLICE_MS = 4;
+export const SLICE_MS = 4;
 /** Messages that have already arrived are handled one in a turn or two. */
 const QUIET_TURNS = 3;
 

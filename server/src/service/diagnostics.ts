@@ -7,7 +7,7 @@ import type { RuleLevel } from './options';
 import { fileLimit } from './own-rules';
 import { withLineMarks } from './placement';
 import { suppressingFix, suppressionsOf } from './suppressions';
-import { lineBreakOf, touches } from './text';
+import { lineBreakOf, touches, withLineBreak } from './text';
 
 /** A finding at its document's offsets, with the severity that the user chose. */
 export type Diagnostic = Finding;
@@ -63,7 +63,7 @@ export function diagnosticsAt(document: Document, span: Span): FixableDiagnostic
       const suppression = suppressingFix(document, shown.entry, shown.finding.rule, shown.finding.start);
       return {
         ...toDiagnostic(document, shown, lineBreak),
-        suppression: suppression && withLineBreak(suppression, lineBreak),
+        suppression: suppression && { ...suppression, edits: withLineBreak(suppression.edits, lineBreak) },
       };
     });
 }
@@ -90,18 +90,14 @@ function toDiagnostic(document: Document, { entry, finding, severity }: Shown, l
   const placement = placementOf(entry);
   const resolve = (text: string): string =>
     withLineMarks(text, (offset) => String(document.lines.positionAt(placement.offset(offset)).line + 1));
-  const fixes = placement.fixes(finding.fixes).map((fix) => ({ ...fix, title: resolve(fix.title) }));
   return {
     ...placement.move(finding),
     severity,
     message: resolve(finding.message),
-    fixes: fixes.map((fix) => withLineBreak(fix, lineBreak)),
+    fixes: placement
+      .fixes(finding.fixes)
+      .map((fix) => ({ ...fix, title: resolve(fix.title), edits: withLineBreak(fix.edits, lineBreak) })),
   };
-}
-
-function withLineBreak(fix: Fix, lineBreak: string): Fix {
-  if (lineBreak === '\n') return fix;
-  return { ...fix, edits: fix.edits.map((edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineBreak) })) };
 }
 
 function limitNote(document: Document, start: number, message: string): Diagnostic[] {

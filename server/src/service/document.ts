@@ -1,5 +1,7 @@
 import { type FindFragments, isHostLanguage, loadHost, mayHoldCypher, settingOfLanguage } from '../embedded/hosts';
+import type { Fragment } from '../embedded/fragment';
 import type { Span } from '../syntax/edits';
+import type { ParsedStatement } from '../syntax/parse';
 import { splitScript } from '../syntax/split';
 import { entriesOfFragments, type Entry, looksAhead, resplit } from './entries';
 import type { Project, Settings } from './options';
@@ -23,10 +25,16 @@ export interface DocumentOptions {
   settings: Settings;
 }
 
+interface Split {
+  text: string;
+  entries: Entry[];
+  fragments: Fragment[];
+}
+
 /** How much unchecked text a request works through to learn what comes before its statement. */
 const CATCH_UP_CHARACTERS = 30_000;
 
-export function placementOf(entry: Entry): Placement {
+export function placementOf(entry: Pick<Entry, 'start' | 'fragment'>): Placement {
   return new Placement(entry.start, entry.fragment);
 }
 
@@ -38,7 +46,7 @@ export function spanOf(entry: Entry): Span {
 
 /** A text, its entries, and how far they are checked. Nothing is split or checked before it is asked for. */
 export class Document {
-  private split?: { text: string; entries: Entry[] };
+  private split?: Split;
   private lineIndex?: LineIndex;
   /** The entries before this index have verdicts that hold, given `checkedFrom` at the top. */
   private checked = 0;
@@ -96,27 +104,48 @@ export class Document {
   }
 
   get entries(): Entry[] {
-    const { text, split } = this;
-    if (split?.text === text) return split.entries;
-    if (this.isHost && !this.engine.hosts.has(this.languageId)) return [];
-    let entries: Entry[];
-    let firstChanged = 0;
-    if (this.isHost) entries = this.findInHost(split?.entries ?? []);
-    else if (split) ({ entries, firstChanged } = resplit(split.entries, split.text, text));
-    else entries = splitScript(text);
-    this.checked = Math.min(this.checked, firstChanged);
-    this.split = { text, entries };
-    return entries;
+    return this.currentSplit().entries;
   }
 
-  private findInHost(earlier: Entry[]): Entry[] {
+  /** The fragment of a host file at an offset. It may be empty, and so have no entry. */
+  fragmentAt(offset: number): Fragment | undefined {
+    return this.currentSplit().fragments.find((fragment) => fragment.fromHost(offset) !== undefined);
+  }
+
+  private currentSplit(): Split {
+    const { text, split } = this;
+    if (split?.text === text) return split;
+    if (this.isHost && !this.engine.hosts.has(this.languageId)) return { text, entries: [], fragments: [] };
+    const fragments = this.isHost ? this.findFragments() : [];
+    const { entries, firstChanged } =
+      split && !this.isHost
+        ? resplit(split.entries, split.text, text)
+        : {
+            entries: this.isHost ? entriesOfFragments(fragments, split?.entries ?? []) : splitScript(text),
+            firstChanged: 0,
+          };
+    this.checked = Math.min(this.checked, firstChanged);
+    return (this.split = { text, entries, fragments });
+  }
+
+  private findFragments(): Fragment[] {
     if (this.text.length > this.lengthLimit || !this.mayHoldCypher) return [];
     try {
-      return entriesOfFragments(this.engine.hosts.get(this.languageId)!(this.text), earlier);
+      return this.engine.hosts.get(this.languageId)!(this.text);
     } catch (error) {
       this.engine.checker.logFailure(`Finding Cypher in ${this.languageId}`, error);
       return [];
     }
+  }
+
+  /** In a pass over a long file, storing each tree would only push out the ones in use. */
+  get keepsTrees(): boolean {
+    return this.isHost || this.text.length <= CACHED_CHARACTERS;
+  }
+
+  /** For a pass over many entries. */
+  parse(entry: Entry): ParsedStatement {
+    return this.engine.checker.trees.parse(entry.text, this.keepsTrees);
   }
 
   /** The entries that touch the span, as the index of the first and the index after the last. */
@@ -134,11 +163,10 @@ export class Document {
     const { entries } = this;
     const { checker } = this.engine;
     const end = Math.min(until, entries.length);
-    const keepTrees = this.isHost || this.text.length <= CACHED_CHARACTERS;
     for (let state = this.frontier(); this.checked < end;) {
       const entry = entries[this.checked++]!;
       const current = checker.current(entry, state);
-      entry.verdict = current ?? checker.check(entry, state, keepTrees);
+      entry.verdict = current ?? checker.check(entry, state, this.keepsTrees);
       state = entry.verdict.after;
       if (current) continue;
       // Now, in the background, so that the first edit need not do it for every entry.
@@ -162,12 +190,12 @@ export class Document {
   stateBefore(index: number): ScriptState {
     let budget = CATCH_UP_CHARACTERS;
     const { entries } = this;
-    const known = this.frontier();
+    this.frontier();
     const distance = (entries[index - 1]?.end ?? 0) - (entries[this.checked]?.start ?? 0);
     const isNear = this.isHost || distance <= budget || entries[index - 1]?.verdict !== undefined;
     if (isNear && index > this.checked) this.check((entry) => (budget -= entry.text.length) < 0, index);
     if (index <= this.checked) return entries[index - 1]?.verdict?.after ?? this.checkedFrom!;
-    let state = isNear ? this.frontier() : known;
+    let state = this.frontier();
     for (let at = this.checked; at < index; at++) {
       const { command } = entries[at]!;
       if (command) state = afterCommand(state, command);
@@ -186,7 +214,16 @@ export class Document {
   /** A copy to try edits on, which starts with all that is known of this one. */
   fork(): Document {
     const copy = new Document(this.engine, this.languageId, this.text, this.options);
-    copy.split = { text: this.text, entries: this.entries.map((entry) => ({ ...entry })) };
+    copy.split = { text: this.text, entries: this.entries.map((entry) => ({ ...entry })), fragments: [] };
     return copy;
+  }
+}
+
+/** By their URIs. */
+export class OpenDocuments extends Map<string, Document> {
+  of(uri: string): Document {
+    const document = this.get(uri);
+    if (!document) throw new Error(`${uri} is not open.`);
+    return document;
   }
 }

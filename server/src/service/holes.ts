@@ -5,13 +5,16 @@ import type { Finding } from '../rules/rule';
 import type { ParsedStatement } from '../syntax/parse';
 import type { Piece } from '../syntax/split';
 import { splicedValue } from './own-rules';
+import { environmentOf, type ScriptState } from './script-state';
 import { shifted, touches } from './text';
 
 function isPartial({ partial, holes }: Fragment): boolean {
   return partial || holes.some(({ role }) => role === 'unknown');
 }
 
-export function environmentIn(fragment: Fragment, environment: Environment): Environment {
+export function environmentIn(state: ScriptState, fragment?: Fragment): Environment {
+  const environment = environmentOf(state);
+  if (!fragment) return environment;
   const { variables, parameters } = fragment.scope;
   return {
     ...environment,

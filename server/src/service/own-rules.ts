@@ -9,6 +9,8 @@ export const DOCUMENT_LIMITS = {
   hostLength: 2_000_000,
   /** Diagnostics that an editor is sent for one file. */
   diagnostics: 1000,
+  /** Statements that the outline, folding, code lenses and semantic colours cover, from the top of a file. */
+  surveyed: 5000,
 } as const;
 
 export const splicedValue: Rule = {

@@ -11,7 +11,7 @@ export class ParseCache {
   private readonly trees = new Map<string, ParsedStatement>();
   private size = 0;
 
-  /** Without `keep`, a new tree is not stored: a pass over a huge file would only push out the ones in use. */
+  /** Without `keep`, a new tree is not stored. */
   parse(text: string, keep = true): ParsedStatement {
     const cached = this.trees.get(text);
     if (cached) {

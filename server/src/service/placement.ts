@@ -12,6 +12,11 @@ export class Placement {
     private readonly outer?: Placement,
   ) {}
 
+  /** It lies in a string or a fence, where no grammar colours it and what is written must be escaped. */
+  get isEmbedded(): boolean {
+    return this.fragment !== undefined;
+  }
+
   span(place: Span): Span {
     const moved = { start: place.start + this.start, end: place.end + this.start };
     const inHost = this.fragment?.rangeToHost(moved) ?? moved;

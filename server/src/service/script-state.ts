@@ -2,23 +2,21 @@ import { Catalogs, type Environment } from '../analysis/environment';
 import { NEWEST_RELEASE, parseRelease } from '../catalog/target';
 import type { ConnectedServer } from '../messages';
 import type { GraphSchema } from '../schema/graph';
-import { KnownGraph } from '../schema/known-graph';
+import { type Fact, KnownGraph } from '../schema/known-graph';
 import { unquoteName } from '../syntax/names';
-import type { ParsedStatement } from '../syntax/parse';
 import type { Piece } from '../syntax/split';
 import type { Project } from './options';
 import { afterParamCommand } from './param-command';
 
-/**
- * What holds at one place in a script. It never changes, so a result stays good for as long as its statement meets
- * the same object.
- */
+/** What holds at one place in a script. It never changes: a statement that alters it gives a new one. */
 export interface ScriptState {
   environment: Environment;
   /** The database that the schema describes, in lower case. */
   home: string;
   /** A `:use` has left that database. */
   away: boolean;
+  /** It comes from a server or a schema file. */
+  hasSchema: boolean;
 }
 
 const DEFAULT_DATABASE = 'neo4j';
@@ -53,8 +51,13 @@ export class InitialStates {
       ? { release: parseRelease(server.release) ?? NEWEST_RELEASE, cypher: server.cypher }
       : { release: project.release ?? NEWEST_RELEASE, cypher: project.cypher };
     const connected = Boolean(server?.schema?.procedures && server.schema.functions);
-    const environment = { target, connected, parameters, ...this.knowledgeOf(server?.schema ?? project.schema) };
-    return { environment, home: server?.database?.toLowerCase() ?? DEFAULT_DATABASE, away: false };
+    const schema = server?.schema ?? project.schema;
+    return {
+      environment: { target, connected, parameters, ...this.knowledgeOf(schema) },
+      home: server?.database?.toLowerCase() ?? DEFAULT_DATABASE,
+      away: false,
+      hasSchema: schema !== undefined,
+    };
   }
 
   private knowledgeOf(schema: GraphSchema | undefined): Pick<Environment, 'graph' | 'catalogs'> {
@@ -68,6 +71,24 @@ export class InitialStates {
   }
 }
 
+/** Whether a statement means the same in both, so that an edit which creates nothing new costs no other statement. */
+export function isSameState(a: ScriptState, b: ScriptState): boolean {
+  if (a === b) return true;
+  const [first, second] = [a.environment, b.environment];
+  // Each initial state has a target object of its own.
+  if (first.target !== second.target || a.away !== b.away || first.graph?.key !== second.graph?.key) return false;
+  return (
+    first.parameters === second.parameters || JSON.stringify(first.parameters) === JSON.stringify(second.parameters)
+  );
+}
+
+export function afterCreating(state: ScriptState, facts: readonly Fact[]): ScriptState {
+  if (facts.length === 0 || state.away) return state;
+  const { environment } = state;
+  const graph = environment.graph?.extend(facts) ?? KnownGraph.learned(facts);
+  return graph === environment.graph ? state : { ...state, environment: { ...environment, graph } };
+}
+
 export function afterCommand(state: ScriptState, { name, argument }: NonNullable<Piece['command']>): ScriptState {
   if (name === 'use') {
     const away = argument !== '' && unquoteName(argument).toLowerCase() !== state.home;
@@ -78,11 +99,7 @@ export function afterCommand(state: ScriptState, { name, argument }: NonNullable
   return { ...state, environment: { ...state.environment, parameters } };
 }
 
-/** In another database our schema says nothing. */
-export function environmentFor(state: ScriptState, parsed: ParsedStatement): Environment {
-  const { environment, home } = state;
-  if (!environment.graph) return environment;
-  const uses = parsed.nodes.filter((node) => node.kind === 'Use');
-  const away = uses.length > 0 ? uses.some(({ graph }) => graph.name.toLowerCase() !== home) : state.away;
+/** In another database our schema says nothing. A statement's own USE is the inference's to heed. */
+export function environmentOf({ environment, away }: ScriptState): Environment {
   return away ? { ...environment, graph: undefined } : environment;
 }

@@ -1,11 +1,11 @@
-import type { Environment } from '../analysis/environment';
+import { creationsOf } from '../analysis/inference/statement-facts';
 import { Checker } from '../rules/checker';
 import type { Finding } from '../rules/rule';
 import type { ParsedStatement } from '../syntax/parse';
 import type { Entry } from './entries';
 import { environmentIn, traitsOf, trustedFindings } from './holes';
 import { ParseCache } from './parse-cache';
-import { afterCommand, environmentFor, type ScriptState } from './script-state';
+import { afterCommand, afterCreating, isSameState, type ScriptState } from './script-state';
 
 export type FailureLog = (what: string, error: unknown) => void;
 
@@ -30,9 +30,8 @@ export class StatementChecker {
   /** The entry's last verdict, if that still holds in this state. */
   current(entry: Entry, state: ScriptState): Verdict | undefined {
     const { verdict, fragment } = entry;
-    return verdict?.before === state && verdict.traits === (fragment && traitsOf(fragment, entry))
-      ? verdict
-      : undefined;
+    const holds = verdict && isSameState(verdict.before, state);
+    return holds && verdict.traits === (fragment && traitsOf(fragment, entry)) ? verdict : undefined;
   }
 
   check(entry: Entry, before: ScriptState, keepTree: boolean): Verdict {
@@ -42,17 +41,18 @@ export class StatementChecker {
     try {
       if (command) return { ...verdict, after: afterCommand(before, command) };
       const parsed = this.trees.parse(entry.text, keepTree);
-      let { findings } = this.checker.check(parsed, this.environment(entry, before, parsed));
-      if (fragment) findings = trustedFindings(findings, parsed, fragment, entry);
-      if (findings.length > 0) verdict.findings = findings;
+      const { analysis, findings } = this.checker.check(parsed, environmentIn(before, fragment));
+      const trusted = fragment ? trustedFindings(findings, parsed, fragment, entry) : findings;
+      if (trusted.length > 0) verdict.findings = trusted;
+      if (before.hasSchema || definesIndex(parsed)) verdict.after = afterCreating(before, creationsOf(analysis));
     } catch (error) {
       this.logFailure('Checking a statement', error);
     }
     return verdict;
   }
+}
 
-  environment({ fragment }: Pick<Entry, 'fragment'>, state: ScriptState, parsed: ParsedStatement): Environment {
-    const environment = environmentFor(state, parsed);
-    return fragment ? environmentIn(fragment, environment) : environment;
-  }
+/** Without a schema no name can be unknown, so only indexes and constraints matter to later statements. */
+function definesIndex({ nodes }: ParsedStatement): boolean {
+  return nodes.some(({ kind }) => kind === 'IndexCommand' || kind === 'ConstraintCommand');
 }

@@ -1,4 +1,4 @@
-import type { Span } from '../syntax/edits';
+import type { Edit, Span } from '../syntax/edits';
 
 /** Both count from 0; `character` is in UTF-16 code units. */
 export interface Position {
@@ -56,6 +56,10 @@ export function lineEnd(text: string, offset: number): number {
 
 export function lineBreakOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+}
+
+export function withLineBreak(edits: Edit[], lineBreak: string): Edit[] {
+  return lineBreak === '\n' ? edits : edits.map((edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineBreak) }));
 }
 
 export function touches(a: Span, b: Span): boolean {
