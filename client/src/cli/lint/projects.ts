@@ -1,0 +1,78 @@
+import { parseRelease, type Project } from '../../../../server/src/service';
+import {
+  describeProblem,
+  type LoadedProject,
+  loadSchemaFile,
+  type ProjectProblem,
+  Projects,
+} from '../../../../server/src/workspace';
+import { UsageError } from '../exit';
+import { displayName } from '../files/inputs';
+import { type Channel, printable } from '../terminal';
+
+export interface ProjectOptions {
+  target?: string;
+  cypher?: '5' | '25';
+  schema?: string;
+}
+
+const FIRST_WITH_CYPHER_25 = '2025.06';
+
+/** Each file's project, with the command's options laid over it. A project's problems are reported once. */
+export class LintProjects {
+  private readonly projects = new Projects();
+  private readonly merged = new Map<LoadedProject, Project | undefined>();
+  private readonly overrides: Project = {};
+
+  constructor(
+    private readonly err: Channel,
+    { target, cypher, schema }: ProjectOptions,
+  ) {
+    if (target !== undefined) {
+      this.overrides.release = parseRelease(target);
+      if (this.overrides.release === undefined) {
+        throw new UsageError(`--target takes a Neo4j release from 4.4 on, such as 5.26 or 2026.08, not "${target}".`);
+      }
+    }
+    if (cypher) this.overrides.cypher = cypher === '5' ? 5 : 25;
+    if (schema !== undefined) {
+      const loaded = loadSchemaFile(schema);
+      if (!this.report(loaded.problems)) throw new UsageError('Nothing was checked.');
+      this.overrides.schema = loaded.schema;
+    }
+  }
+
+  /** Whether some files went unchecked. */
+  get failed(): boolean {
+    return [...this.merged.values()].includes(undefined);
+  }
+
+  /** Undefined when the project file is broken: findings and fixes for the wrong target would do harm. */
+  of(file: string): Project | undefined {
+    const loaded = this.projects.forFile(file);
+    if (!this.merged.has(loaded)) this.merged.set(loaded, this.merge(loaded));
+    return this.merged.get(loaded);
+  }
+
+  private merge({ project, problems, schemaPath }: LoadedProject): Project | undefined {
+    const isOverridden = ({ path, message }: ProjectProblem): boolean =>
+      !!this.overrides.schema && !!schemaPath && (path === schemaPath || message.includes(schemaPath));
+    if (!this.report(problems.filter((problem) => !isOverridden(problem)))) {
+      this.err.line('The files of that project were not checked.');
+      return undefined;
+    }
+    const merged = { ...project, ...this.overrides };
+    if (merged.cypher !== 25 || (merged.release ?? Infinity) >= parseRelease(FIRST_WITH_CYPHER_25)!) return merged;
+    if (this.overrides.cypher) throw new UsageError(`--cypher 25 needs a target of ${FIRST_WITH_CYPHER_25} or later.`);
+    return { ...merged, cypher: 5 };
+  }
+
+  /** Returns whether the file can be used. */
+  private report(problems: ProjectProblem[]): boolean {
+    for (const { path, severity, message, range } of problems) {
+      const problem = { path: displayName(path), severity, message: `${severity}: ${message}`, range };
+      this.err.line(printable(describeProblem(problem)));
+    }
+    return problems.every(({ severity }) => severity !== 'error');
+  }
+}

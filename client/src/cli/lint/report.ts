@@ -1,0 +1,58 @@
+import type { Diagnostic, LineIndex, Severity } from '../../../../server/src/service';
+import { plural } from '../terminal';
+
+/** One entry of `--format json`. Lines and columns count from 1, columns in UTF-16 code units; the end is exclusive. */
+export interface Finding {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  severity: Severity;
+  rule: string;
+  message: string;
+  /** `--fix` would mend it. */
+  fixable: boolean;
+}
+
+export interface Summary extends Record<Severity, number> {
+  files: number;
+  fixable: number;
+  fixedFiles: number;
+}
+
+/** Is told of each file that has findings, and then of the end. */
+export interface Reporter {
+  file(findings: Finding[], lines: LineIndex): void;
+  /** `complete` is false when some input went unchecked. */
+  end(summary: Summary, complete: boolean): void;
+}
+
+export function toFinding(file: string, lines: LineIndex, diagnostic: Diagnostic): Finding {
+  const { severity, rule, message, fixes } = diagnostic;
+  const [start, end] = [lines.positionAt(diagnostic.start), lines.positionAt(diagnostic.end)];
+  return {
+    file,
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+    severity,
+    rule,
+    message,
+    fixable: fixes.some(({ meaning }) => meaning === 'keeps'),
+  };
+}
+
+export function describeSummary({ files, error, warning, information, hint, fixable, fixedFiles }: Summary): string {
+  const counts = Object.entries({ error, warning, note: information, hint })
+    .filter(([, count]) => count > 0)
+    .map(([noun, count]) => plural(count, noun));
+  return [
+    fixedFiles > 0 && `Fixed ${plural(fixedFiles, 'file')}.`,
+    `Checked ${plural(files, 'file')}: ${counts.join(', ') || 'no findings'}.`,
+    fixable > 0 && `--fix would mend ${fixable.toLocaleString('en')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,67 @@
+import type { Severity } from '../../../../server/src/service';
+import { excerpt } from '../excerpt';
+import { type Channel, printable, type Style } from '../terminal';
+import { describeSummary, type Finding, type Reporter, type Summary } from './report';
+import { toSarif } from './sarif';
+
+export type ReportFormat = 'text' | 'json' | 'sarif' | 'github';
+
+const JSON_FORMAT_VERSION = 1;
+const COLOURS: Record<Severity, Style> = { error: 'red', warning: 'yellow', information: 'blue', hint: 'blue' };
+
+export function createReporter(format: ReportFormat, channel: Channel): Reporter {
+  switch (format) {
+    case 'text':
+      return textReporter(channel);
+    case 'github':
+      return {
+        file: (findings) => channel.line(findings.map(toAnnotation).join('\n')),
+        end: () => undefined,
+      };
+    case 'json':
+      return documentReporter(channel, (findings, summary) => ({ version: JSON_FORMAT_VERSION, findings, summary }));
+    case 'sarif':
+      return documentReporter(channel, (findings, _summary, complete) => toSarif(findings, complete));
+  }
+}
+
+function textReporter(channel: Channel): Reporter {
+  return {
+    file(findings, lines) {
+      for (const { file, line, column, endLine, endColumn, severity, rule, message } of findings) {
+        const place = channel.paint('bold', `${printable(file)}:${line}:${column}:`);
+        const level = channel.paint(COLOURS[severity], `${severity}:`);
+        const start = { line: line - 1, character: column - 1 };
+        const source = excerpt(channel, COLOURS[severity], lines, start, {
+          line: endLine - 1,
+          character: endColumn - 1,
+        });
+        channel.line(`${place} ${level} ${printable(message)} ${channel.paint('dim', `[${rule}]`)}\n${source}\n`);
+      }
+    },
+    end(summary, complete) {
+      if (complete || summary.files > 0) channel.line(describeSummary(summary));
+    },
+  };
+}
+
+function documentReporter(
+  channel: Channel,
+  build: (findings: Finding[], summary: Summary, complete: boolean) => object,
+): Reporter {
+  const files: Finding[][] = [];
+  return {
+    file: (findings) => void files.push(findings),
+    end: (summary, complete) => channel.line(JSON.stringify(build(files.flat(), summary, complete), null, 2)),
+  };
+}
+
+/** A workflow command of GitHub Actions. It takes columns only for a range within one line. */
+function toAnnotation({ file, line, column, endLine, endColumn, severity, rule, message }: Finding): string {
+  const level = severity === 'error' || severity === 'warning' ? severity : 'notice';
+  const columns = line === endLine ? { col: column, endColumn } : {};
+  const properties = Object.entries({ file, line, endLine, ...columns, title: rule }).map(
+    ([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
+  );
+  return printable(`::${level} ${properties.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`);
+}

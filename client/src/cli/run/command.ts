@@ -1,0 +1,97 @@
+import type { RunnableStatement } from '../../../../server/src/messages';
+import { type Connection, DatabaseError, type RunOptions } from '../../database';
+import { type ConnectionOptions, withConnection } from '../connect';
+import { EXIT, type ExitCode, UsageError } from '../exit';
+import { Inputs } from '../files/inputs';
+import { createService } from '../language';
+import { plural, printable, type Terminal } from '../terminal';
+import { Commentary } from './commentary';
+import { readParameters } from './parameters';
+import { type RowFormat, RowPrinter } from './rows';
+
+export interface RunCommandOptions extends ConnectionOptions {
+  format: RowFormat;
+  param?: string[];
+  dryRun?: boolean;
+  timeout?: number;
+}
+
+interface Job extends Terminal {
+  connection: Connection;
+  commentary: Commentary;
+  options: RunOptions;
+}
+
+export async function run(terminal: Terminal, file: string, options: RunCommandOptions): Promise<ExitCode> {
+  const { err } = terminal;
+  const parameters = readParameters(options.param ?? []);
+  const input = await new Inputs(err).readOne(file);
+  if (!input) return EXIT.unusable;
+  if (input.languageId !== 'cypher') throw new UsageError(`${input.name} is not a Cypher file.`);
+  if (input.encoding.name === 'windows-1252') {
+    err.line(printable(`${input.name} is not UTF-8, so it is read as Windows-1252.`));
+  }
+  const statements = createService(err).split(input.text);
+
+  return withConnection(err, options, (connection) => {
+    // The first Ctrl+C stops the query on the server, and a second one ends us.
+    const stop = new AbortController();
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+    const job: Job = {
+      ...terminal,
+      connection,
+      commentary: new Commentary(err, input),
+      options: {
+        parameters,
+        mode: options.dryRun ? 'dry-run' : 'run',
+        signal: stop.signal,
+        timeoutMs: (options.timeout ?? 0) * 1000,
+      },
+    };
+    const [first] = statements;
+    return first && statements.length === 1 && isPlainRead(first) && options.format !== 'table'
+      ? stream(job, first, options.format)
+      : runScript(job, statements, options.format);
+  });
+}
+
+function isPlainRead({ kind, updates, mode, procedures }: RunnableStatement): boolean {
+  return kind === 'query' && !updates && !mode && procedures.length === 0;
+}
+
+/** The usual export, in constant memory. */
+async function stream(job: Job, statement: RunnableStatement, format: 'csv' | 'json'): Promise<ExitCode> {
+  try {
+    const rows = await job.connection.exportRows(statement, format, job.out.stream, job.options);
+    job.err.line(`${plural(rows, 'row')}.`);
+    return EXIT.clean;
+  } catch (error) {
+    if (!(error instanceof DatabaseError)) throw error;
+    // The database layer is not sure that it only reads, and has sent nothing.
+    if (error.failure.kind === 'refused') return runScript(job, [statement], format);
+    if (job.out.readerLeft) return EXIT.clean;
+    job.commentary.failure(statement, error.failure);
+    return EXIT.failed;
+  }
+}
+
+async function runScript(job: Job, statements: RunnableStatement[], format: RowFormat): Promise<ExitCode> {
+  const { connection, commentary, out, err } = job;
+  const printer = new RowPrinter(out, format);
+  const { results, summary } = await connection.run(statements, {
+    ...job.options,
+    onResult(result) {
+      if (!result.error) printer.print(result);
+      commentary.result(statements[result.index]!, result);
+      // They are printed, and a long script should not hold them all.
+      result.rows = [];
+    },
+  });
+  printer.end();
+  if (statements.length !== 1) err.line(summary);
+  if (connection.inTransaction) {
+    err.line('The script ended without :commit, so its open transaction is rolled back.');
+    return EXIT.failed;
+  }
+  return results.some(({ error }) => error) ? EXIT.failed : EXIT.clean;
+}

@@ -1,0 +1,64 @@
+import { EXIT } from './exit';
+
+const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39], blue: [34, 39] } as const;
+
+export type Style = keyof typeof STYLES;
+
+/** Standard output or standard error, coloured only for a person. */
+export class Channel {
+  /** A reader such as `head` has had enough. */
+  readerLeft = false;
+  private readonly coloured: boolean;
+
+  constructor(readonly stream: NodeJS.WriteStream) {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+    this.coloured = FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && !NO_COLOR && TERM !== 'dumb';
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      // That is no failure, and a script that is half run must still go on to its end.
+      this.readerLeft = error.code === 'EPIPE';
+      if (this.readerLeft) return;
+      if (stream !== process.stderr) process.stderr.write(`The output cannot be written: ${error.message}\n`);
+      process.once('exit', () => (process.exitCode = EXIT.unusable));
+    });
+  }
+
+  write(data: string | Uint8Array): void {
+    if (!this.readerLeft) this.stream.write(data);
+  }
+
+  line(text = ''): void {
+    this.write(`${text}\n`);
+  }
+
+  paint(style: Style, text: string): string {
+    const [on, off] = STYLES[style];
+    return this.coloured ? `\x1b[${on}m${text}\x1b[${off}m` : text;
+  }
+}
+
+/** A command's result goes to `out`, and whatever is said about it to `err`. */
+export interface Terminal {
+  out: Channel;
+  err: Channel;
+}
+
+/** Text from a file or a database must not steer the terminal. Tabs and line feeds stay, and so does the length. */
+export function printable(text: string): string {
+  return text.replace(/(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
+
+const ZERO_WIDTH = /^[\p{Mn}\p{Me}\p{Cf}]$/u;
+const DOUBLE_WIDTH =
+  /^[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]$/u;
+
+/** The columns that a terminal gives the text. */
+export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text) width += ZERO_WIDTH.test(character) ? 0 : DOUBLE_WIDTH.test(character) ? 2 : 1;
+  return width;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
