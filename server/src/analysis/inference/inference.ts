@@ -19,9 +19,7 @@ export class Inference {
 
   constructor(readonly analysis: Analysis) {
     const { parsed, environment } = analysis;
-    // USE turns to a graph that the schema may not describe.
-    const isElsewhere = parsed.nodes.some((node) => node.kind === 'Use');
-    this.flow = new Flow(analysis, (!isElsewhere && environment.graph?.branch()) || KnownGraph.learned());
+    this.flow = new Flow(analysis, environment.graph?.branch() ?? KnownGraph.learned());
     const inputs = new Map(environment.inputs?.map(({ name, value }) => [name, value]));
     for (const binding of analysis.bindings) {
       if (binding.origin.from === 'input') this.flow.set(binding, inputs.get(binding.name) ?? UNKNOWN);

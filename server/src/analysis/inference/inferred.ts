@@ -30,7 +30,7 @@ export interface Inferred {
   readonly assumed?: boolean;
 }
 
-/** A variable that the host of an embedded statement supplies. A name that starts with `$` describes a parameter. */
+/** A variable that the host of an embedded statement supplies. */
 export interface Input {
   name: string;
   value?: Inferred;

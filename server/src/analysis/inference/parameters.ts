@@ -18,10 +18,10 @@ const CONSTRUCTORS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function valueOfParameter(flow: Flow, name: string): Inferred {
-  const { parameters, inputs } = flow.analysis.environment;
-  let value = flow.parameters.get(name) ?? inputs?.find((input) => input.name === `$${name}`)?.value;
+  const { parameters } = flow.analysis.environment;
+  let value = flow.parameters.get(name);
   if (!value) {
-    value = parameters && Object.hasOwn(parameters, name) ? valueOfText(parameters[name]!) : UNKNOWN;
+    value = parameters?.[name] && Object.hasOwn(parameters, name) ? valueOfText(parameters[name]) : UNKNOWN;
     flow.parameters.set(name, value);
   }
   return value;

@@ -20,8 +20,7 @@ const WRITING: ReadonlySet<A.Node['kind']> = new Set([
  * of those statements too. It depends on the environment's graph, through the labels that are inferred from it.
  */
 export function creationsOf(analysis: Analysis): Fact[] {
-  const { nodes } = analysis.parsed;
-  const writes = nodes.some((node) => WRITING.has(node.kind)) && !nodes.some((node) => node.kind === 'Use');
+  const writes = analysis.parsed.nodes.some((node) => WRITING.has(node.kind));
   return writes ? distinct(analysis.inference.created) : [];
 }
 
