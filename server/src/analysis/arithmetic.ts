@@ -33,8 +33,6 @@ const OPERATIONS: Readonly<Record<string, readonly Operation[]>> = {
 
 /** Additions that later releases took on, each with the first that has it. */
 const LATER_ADDITIONS: readonly [number, Operation][] = [
-  [500, [t.STRING, t.BOOLEAN, t.STRING]],
-  [500, [t.BOOLEAN, t.STRING, t.STRING]],
   [202506, [t.STRING, PRINTABLE, t.STRING]],
   [202506, [PRINTABLE, t.STRING, t.STRING]],
   [202609, [t.MAP, t.MAP, t.MAP]],

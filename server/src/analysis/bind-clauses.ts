@@ -71,7 +71,9 @@ function bindClause(binder: Binder, clause: Exclude<A.Clause, A.Projection>, sco
       return;
     case 'Unwind': {
       const list = bind(clause.list);
-      const element = list.kinds === t.LIST.kinds ? t.elementOf(list) : t.ANY;
+      // What is not a list unwinds to itself.
+      const single = { kinds: list.kinds & ~t.LIST.kinds };
+      const element = t.mayBe(list, t.LIST) ? t.either(t.elementOf(list), single) : list;
       binder.declare(clause.variable, scope, element, { from: 'element', list: clause.list });
       return;
     }
@@ -92,8 +94,7 @@ function bindClause(binder: Binder, clause: Exclude<A.Clause, A.Projection>, sco
       return;
     case 'LoadCsv':
       bind(clause.source, t.STRING);
-      binder.declare(clause.variable, scope, clause.withHeaders ? t.MAP : t.listOf(t.STRING), { from: 'other' });
-      return;
+      return bindCsvRow(binder, clause, scope);
     case 'Use':
       for (const argument of clause.arguments ?? []) bind(argument);
       return;
@@ -118,6 +119,12 @@ function bindClause(binder: Binder, clause: Exclude<A.Clause, A.Projection>, sco
     default:
     // FINISH names nothing, and a misplaced part of a clause is a mistake already.
   }
+}
+
+function bindCsvRow(binder: Binder, { variable, withHeaders }: A.LoadCsv, scope: Scope): void {
+  const type = withHeaders ? t.MAP : t.listOf(t.STRING);
+  if (binder.analysis.dialect.cypher === 25) binder.introduce(variable, scope, type, { from: 'other' });
+  else binder.declare(variable, scope, type, { from: 'other' });
 }
 
 function bindSearch(binder: Binder, search: A.Search, scope: Scope): void {

@@ -63,7 +63,7 @@ function typeOf(binder: Binder, node: A.Expression, scope: Scope): t.Type {
       return bind(node.inner);
     case 'Property': {
       const onEntity = t.isSurely(bind(node.subject, HAS_PROPERTIES), t.ENTITY);
-      return onEntity && binder.analysis.dialect.release >= 500 ? t.STORABLE : t.ANY;
+      return onEntity ? t.STORABLE : t.ANY;
     }
     case 'ListLiteral':
       return t.listOf(t.commonType(node.items.map((item) => bind(item))));
@@ -89,8 +89,7 @@ function typeOf(binder: Binder, node: A.Expression, scope: Scope): t.Type {
         bindCondition(binder, node.operand, scope);
         return t.BOOLEAN;
       }
-      const signed = t.either(t.NUMBER, t.DURATION);
-      return { kinds: bind(node.operand, signed).kinds & signed.kinds };
+      return { kinds: bind(node.operand, t.NUMBER).kinds & t.NUMBER.kinds };
     }
     case 'Arithmetic':
       return typeOfArithmetic(binder, node, bind(node.left), bind(node.right));
@@ -148,7 +147,9 @@ function typeOfSubscript(binder: Binder, node: A.Subscript, subject: t.Type, ind
   if (t.isSurely(subject, t.LIST)) return binder.require(node.index, t.INTEGER) ? t.elementOf(subject) : t.ANY;
   if (t.isSurely(subject, t.MAP_LIKE)) binder.require(node.index, t.STRING);
   else if (t.isSurely(index, t.INTEGER)) binder.require(node.subject, t.LIST);
-  else if (t.isSurely(index, t.STRING)) binder.require(node.subject, t.MAP);
+  else if (t.isSurely(index, t.STRING) && (binder.analysis.dialect.release >= 500 || !t.mayBe(subject, t.LIST))) {
+    binder.require(node.subject, t.MAP);
+  }
   return t.ANY;
 }
 

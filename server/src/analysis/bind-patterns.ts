@@ -14,11 +14,8 @@ export function bindPatterns(
   scope: Scope,
   use: 'match' | 'create',
 ): void {
-  for (const path of paths) {
-    declarePath(binder, path, scope, use);
-    if (use === 'create') bindContents(binder, path, scope);
-  }
-  if (use === 'match') for (const path of paths) bindContents(binder, path, scope);
+  for (const path of paths) declarePath(binder, path, scope, use);
+  for (const path of paths) bindContents(binder, path, scope);
 }
 
 function declarePath(
@@ -43,7 +40,8 @@ function declarePath(
 
 function typeOfEntity(entity: Entity): t.Type {
   if (entity.kind === 'NodePattern') return t.NODE;
-  return entity.length ? t.listOf(t.RELATIONSHIP) : t.RELATIONSHIP;
+  const isShortest = entity.parent?.kind === 'PathPattern' && entity.parent.shortest;
+  return entity.length || isShortest ? t.listOf(t.RELATIONSHIP) : t.RELATIONSHIP;
 }
 
 function declareEntity(
@@ -80,8 +78,7 @@ function bindContents(binder: Binder, path: A.PathPattern, scope: Scope): void {
 /** A pattern in an expression declares nothing. */
 export function bindPatternExpression(binder: Binder, { path }: A.PatternExpression, scope: Scope): t.Type {
   for (const entity of entitiesOf(path)) {
-    const isOwn = path.shortest && entity.kind === 'RelationshipPattern';
-    if (entity.variable && !isOwn) bindExpression(binder, entity.variable, scope, typeOfEntity(entity));
+    if (entity.variable) bindExpression(binder, entity.variable, scope, typeOfEntity(entity));
   }
   bindContents(binder, path, scope);
   if (path.shortest) return path.shortest.text === 'SHORTESTPATH' ? t.PATH : t.listOf(t.PATH);

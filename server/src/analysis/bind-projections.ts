@@ -1,5 +1,5 @@
 import type * as A from '../syntax/ast';
-import { unparenthesized } from '../syntax/tree';
+import { ancestor, unparenthesized } from '../syntax/tree';
 import type { Column } from './analysis';
 import { bindCondition, bindExpression } from './bind-expressions';
 import type { Binder } from './binder';
@@ -17,13 +17,14 @@ export function bindProjection(binder: Binder, clause: A.Projection, scope: Scop
     const origin = { from: 'value', expression: item.expression } as const;
     const { alias, expression } = item;
     const name =
-      alias?.name ?? variableOf(item)?.name ?? binder.analysis.parsed.text.slice(expression.start, expression.end);
-    const earlier = alias && !carried ? constant?.find(name) : undefined;
+      alias?.name ?? implicitName(item) ?? binder.analysis.parsed.text.slice(expression.start, expression.end);
+    // What a CALL returns is checked against the query around it.
+    const earlier = alias && !carried && !isReturnedByCall(clause) ? constant?.find(name) : undefined;
     if (alias && earlier) binder.analysis.redeclarations.push({ variable: alias, earlier, how: 'shadowed' });
     if (alias && carried) binder.refer(alias, carried);
     const binding =
       carried ?? (alias ? binder.introduce(alias, both, types[at]!, origin) : binder.create(name, types[at]!, origin));
-    if (alias ?? variableOf(item)) after.add(binding);
+    if (alias ?? implicitName(item)) after.add(binding);
     return { name, binding, item };
   });
   // A WITH may come thousands of times in a statement, and nothing needs the columns of its star.
@@ -35,9 +36,18 @@ export function bindProjection(binder: Binder, clause: A.Projection, scope: Scop
   return after;
 }
 
+function isReturnedByCall(clause: A.Projection): boolean {
+  return clause.kind === 'Return' && ancestor(clause, 'SubqueryCall', 'SubqueryExpression')?.kind === 'SubqueryCall';
+}
+
 function variableOf({ expression }: A.ProjectionItem): A.Variable | undefined {
   const inner = unparenthesized(expression);
   return inner.kind === 'Variable' ? inner : undefined;
+}
+
+/** The name that an item has without AS: `n` for `n` and for `n {.name}`. */
+function implicitName(item: A.ProjectionItem): string | undefined {
+  return item.expression.kind === 'MapProjection' ? item.expression.subject.name : variableOf(item)?.name;
 }
 
 /** The variable that `n` or `n AS n` passes on. */

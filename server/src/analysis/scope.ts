@@ -97,6 +97,10 @@ export class ScopeView {
     return this.scope.bindings(this.upTo);
   }
 
+  get isOpen(): boolean {
+    return this.scope.open || this.scope.abandoned !== undefined;
+  }
+
   /** The variable of that name which a WITH dropped or a subquery did not import. */
   hidden(name: string): HiddenBinding | undefined {
     const barriers: Barrier['clause'][] = [];

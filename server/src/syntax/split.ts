@@ -35,6 +35,8 @@ const COMMAND = /:[A-Za-z][\w-]*/y;
 const INTERRUPTING_COMMAND =
   /:(?:(?:begin|commit|rollback)[ \t]*;?[ \t]*(?![^\r\n])|(?:params?|use|auto|source)[ \t])/y;
 const BLANK = /(?:[\s\u0085\u001c-\u001f]+|\/\/[^\r\n]*|\/\*[^]*?\*\/)/y;
+/** Text pasted from a page's source has `--&gt;`, whose semicolon ends nothing. */
+const HTML_ENTITY = /&(?:gt|lt|amp|quot|nbsp|#39)$/;
 const LINE_BREAK = /[\r\n]/;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -61,7 +63,8 @@ function scan(text: string, start: number, from: number, isCommand: boolean): Pi
     const code = text.charCodeAt(at);
     const isAddress = isCommand && code === 0x2f && text[at - 1] === ':';
     if (code === 0x20) at++;
-    else if (code === 0x3b) return cut(text, start, end, at + 1);
+    else if (code === 0x3b && !HTML_ENTITY.test(text.slice(Math.max(start, at - 5), at)))
+      return cut(text, start, end, at + 1);
     else if (isAddress) end = at += 2;
     else if (code === 0x27 || code === 0x22 || code === 0x60)
       end = at = endOfQuoted(text, at, isCommand && depth === 0);

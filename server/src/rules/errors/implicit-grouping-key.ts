@@ -1,0 +1,77 @@
+import { aggregatesIn, groupingKeys, isAggregate, Shapes } from '../../analysis/aggregation';
+import type * as A from '../../syntax/ast';
+import { contains } from '../../syntax/edits';
+import { ancestor, descendants, unparenthesized } from '../../syntax/tree';
+import { shown } from '../fixes';
+import type { Rule, RuleContext } from '../rule';
+
+export const implicitGroupingKey: Rule = {
+  id: 'implicit-grouping-key',
+  severity: 'error',
+  summary: 'Since Neo4j 5, what stands beside an aggregation in one expression must be a grouping key of its own.',
+  examples: [
+    { text: 'MATCH (a)-->(b) RETURN «a.score + count(b)» AS total' },
+    { text: 'MATCH (a)-->(b) RETURN a.score, a.score + count(b) AS total' },
+    { text: 'MATCH (a)-->(b) RETURN a.score + count(b) AS total', target: '4.4' },
+  ],
+  visit: { With: checkGrouping, Return: checkGrouping },
+};
+
+/** A variable, or a property of one. */
+function isSimple(key: A.Expression): boolean {
+  const inner = unparenthesized(key);
+  return inner.kind === 'Variable' || (inner.kind === 'Property' && inner.subject.kind === 'Variable');
+}
+
+function checkGrouping(clause: A.Projection, context: RuleContext): void {
+  const { analysis, dialect, report, source } = context;
+  const explicit = clause.groupBy && !clause.groupBy.all;
+  if (dialect.release < 500 || (clause.star && !explicit)) return;
+  const mixed = clause.items.filter(
+    ({ expression }) =>
+      !isAggregate(analysis, expression) && (explicit || aggregatesIn(analysis, expression).length > 0),
+  );
+  if (mixed.length === 0 && !clause.star) return;
+  const shapes = new Shapes();
+  const aliased = (key: A.Expression): A.Expression => {
+    const origin = key.kind === 'Variable' ? analysis.bindingOf.get(key)?.origin : undefined;
+    return origin?.from === 'value' && contains(clause, origin.expression) ? origin.expression : key;
+  };
+  const keys = groupingKeys(analysis, clause).map(aliased);
+  const [allKeys, simpleKeys] = [shapes.setOf(keys), shapes.setOf(keys.filter(isSimple))];
+  if (
+    clause.star &&
+    analysis.scopeAt
+      .get(clause)!
+      .bindings()
+      .some(({ name }) => !keys.some((key) => key.kind === 'Variable' && key.name === name))
+  ) {
+    report(clause.star, '`*` returns variables that GROUP BY does not list.');
+  }
+  for (const { expression } of mixed.filter((item) => !allKeys.has(shapes.of(item.expression)))) {
+    const isCovered = (node: A.Node): boolean =>
+      isAggregate(analysis, node) || (node.kind !== 'Parenthesized' && simpleKeys.has(shapes.of(node)));
+    const loose = descendants(expression, (node) => !isCovered(node)).find(
+      (node) => node.kind === 'Variable' && !isCovered(node) && variesByRow(node, expression, context),
+    );
+    if (!loose) continue;
+    const key = shown(source(loose.parent?.kind === 'Property' ? loose.parent : loose));
+    const advice = explicit ? 'Add it to GROUP BY.' : `Aggregate in a WITH first, or add ${key} as an item of its own.`;
+    report(
+      expression,
+      `${key} is neither aggregated nor a grouping key${dialect.release < 600 ? ', which Neo4j 5.0 made an error' : ''}. ${advice}`,
+    );
+  }
+}
+
+function variesByRow(variable: A.Variable, item: A.Expression, { analysis, dialect }: RuleContext): boolean {
+  const binding = analysis.bindingOf.get(variable);
+  if (!binding || (binding.declaration && contains(item, binding.declaration))) return false;
+  const subquery = ancestor(item, 'SubqueryCall', 'SubqueryExpression');
+  const isConstant =
+    subquery &&
+    binding.declaration &&
+    !contains(subquery, binding.declaration) &&
+    (subquery.kind === 'SubqueryExpression' || subquery.imports);
+  return !(isConstant && dialect.cypher === 25);
+}

@@ -1,0 +1,63 @@
+import { endingsOf, isCommand, isStandalone, isUpdate } from '../../analysis/clauses';
+import type * as A from '../../syntax/ast';
+import { isClausePart } from '../../syntax/build/clause-parts';
+import { insert, replace } from '../../syntax/edits';
+import { quoteName } from '../../syntax/names';
+import { ancestor } from '../../syntax/tree';
+import { guessing } from '../fixes';
+import type { Rule, RuleContext } from '../rule';
+
+export const missingReturn: Rule = {
+  id: 'missing-return',
+  severity: 'error',
+  summary: 'A query must end by returning something or by writing.',
+  examples: [
+    { text: '«MATCH» (p:Person)', fixed: 'MATCH (p:Person) RETURN p' },
+    { text: 'MATCH (p) «WITH» count(p) AS people', fixed: 'MATCH (p) RETURN count(p) AS people' },
+    { text: 'MATCH (p) SET p.seen = true' },
+  ],
+  visit: {
+    SingleQuery(query, context) {
+      const { analysis, report } = context;
+      const last = query.clauses.at(-1)!;
+      if (analysis.environment.partial || mayEnd(last, query, context) || mayStayOpen(query)) return;
+      const names = (analysis.scopeAfter.get(last)?.bindings() ?? [])
+        .reverse()
+        .map((binding) => quoteName(binding.name));
+      const fix =
+        last.kind === 'With' && !last.where
+          ? guessing('Change to RETURN', replace(last.keyword, 'RETURN'))
+          : names.length > 0
+            ? guessing('Add a RETURN', insert(last.end, ` RETURN ${names.join(', ')}`))
+            : undefined;
+      report(
+        last.keyword.text ? last.keyword : last,
+        `A query cannot end with ${last.keyword.text || 'a pattern'}. Add a RETURN, or a clause that writes.`,
+        fix,
+      );
+    },
+  },
+};
+
+function mayEnd(clause: A.Clause, query: A.SingleQuery, { analysis }: RuleContext): boolean {
+  if (clause.kind === 'ProcedureCall') return !clause.yield || isStandalone(clause);
+  if (clause.kind === 'SubqueryCall') {
+    return !analysis.columns.has(clause.query) && !clause.inTransactions?.options.some((option) => option.variable);
+  }
+  if (clause.kind === 'ShowCommand' && clause.yield) {
+    return (
+      query.parent?.kind === 'Statement' && query.clauses.every((other) => other === clause || other.kind === 'Use')
+    );
+  }
+  // A part that is out of place is the mistake there.
+  const isMisplaced = isClausePart(clause) || (clause.kind === 'Paging' && query.clauses.at(-2)?.kind === 'Return');
+  return clause.kind === 'Return' || clause.kind === 'Finish' || isUpdate(clause) || isCommand(clause) || isMisplaced;
+}
+
+/** EXISTS and COUNT need only rows. A COUNT over a UNION needs columns too, to tell which rows are the same. */
+function mayStayOpen(query: A.SingleQuery): boolean {
+  const holder = ancestor(query, 'SubqueryExpression', 'SubqueryCall');
+  if (holder?.kind !== 'SubqueryExpression' || !endingsOf(holder.query).includes(query)) return false;
+  const union = query.parent?.kind === 'Union' ? query.parent : undefined;
+  return holder.keyword.text !== 'COUNT' || !union || union.operators[0]!.text === 'UNION ALL';
+}

@@ -1,0 +1,115 @@
+import type { Edit, Fix, Span } from '../edits';
+import type { SyntaxProblem } from '../problem';
+import { isCloser, isOpener, isWord, T, Token } from '../tokens';
+
+/** A guess at a mistake. It counts only if the parser gets further with its edits. */
+export interface Repair {
+  kind: SyntaxProblem['kind'];
+  place: Span;
+  message: string;
+  edits: Edit[];
+  /** Absent where the edits only serve to get a tree, and are no fix. */
+  fix?: Pick<Fix, 'title' | 'meaning'> & Partial<Fix>;
+}
+
+export type Finder = (site: Site) => Iterable<Repair>;
+
+export function keeps(title: string): Repair['fix'] {
+  return { title, meaning: 'keeps' };
+}
+
+export function guesses(title: string): Repair['fix'] {
+  return { title, meaning: 'guesses' };
+}
+
+const NO_TOKEN = new Token(0, '', 0, 0);
+
+const CLAUSE_WORDS =
+  /^(MATCH|OPTIONAL|WHERE|WITH|RETURN|CREATE|MERGE|SET|REMOVE|DELETE|DETACH|UNWIND|CALL|FOREACH|ORDER|SKIP|LIMIT|UNION|LOAD|YIELD|ON)$/i;
+
+/** Where a parse failed, and ways to look around it. */
+export class Site {
+  readonly token: Token;
+
+  constructor(
+    readonly text: string,
+    readonly tokens: readonly Token[],
+    readonly at: number,
+  ) {
+    this.token = tokens[at]!;
+  }
+
+  /** The token that many places from the given one. Beyond the ends, one that matches nothing. */
+  near(places: number, from: Token = this.token): Token {
+    return (from === NO_TOKEN ? undefined : this.tokens[from.tokenIndex + places]) ?? NO_TOKEN;
+  }
+
+  /** The failed token and up to that many before it, the nearest first. */
+  recent(count: number): Token[] {
+    return this.tokens.slice(Math.max(0, this.at - count), this.at + 1).reverse();
+  }
+
+  source(from: Span, to: Span = from): string {
+    return this.text.slice(from.start, to.end);
+  }
+
+  /** Each match of a pattern that touches the failed token or one of that many before it. */
+  *matches(pattern: RegExp, tokensBack: number): Iterable<Span & { groups: string[] }> {
+    for (const token of this.recent(tokensBack).reverse()) {
+      const sticky = new RegExp(pattern.source, `${pattern.flags}y`);
+      sticky.lastIndex = token.start;
+      const groups = sticky.exec(this.text);
+      if (groups && sticky.lastIndex >= this.near(-1).start)
+        yield { start: token.start, end: sticky.lastIndex, groups: [...groups] };
+    }
+  }
+
+  /** The brackets that are open before a token, the innermost first. */
+  openBrackets(before: Token = this.token): Token[] {
+    const open: Token[] = [];
+    for (const token of this.tokens.slice(0, before.tokenIndex)) {
+      if (isOpener(token)) open.push(token);
+      else if (isCloser(token)) open.pop();
+    }
+    return open.reverse();
+  }
+
+  startsClause(token: Token): boolean {
+    const before = this.near(-1, token).text.toUpperCase();
+    return CLAUSE_WORDS.test(token.text) && !/^(\.|:|AS|STARTS|ENDS|OPTIONAL|DETACH)$/.test(before);
+  }
+
+  /** The first token of the variable, literal, call or bracket, with its property lookups, that ends at the given one. */
+  operandStart(last: Token): Token {
+    let first = last;
+    for (;;) {
+      if (isCloser(first) && first.partner >= 0) {
+        first = this.tokens[first.partner]!;
+        const owner = this.near(-1, first);
+        if (owner.end === first.start && (isCloser(owner) || (isWord(owner) && !this.startsClause(owner))))
+          first = owner;
+        else return first;
+      } else if (this.near(-1, first).type === T.DOT) first = this.near(-2, first);
+      else return first;
+    }
+  }
+
+  /** The last token of the operand that starts at the given one. */
+  operandEnd(first: Token): Token {
+    let last = first.type === T.MINUS ? this.near(1, first) : first;
+    for (;;) {
+      if (isOpener(last) && last.partner >= 0) last = this.tokens[last.partner]!;
+      const next = this.near(1, last);
+      if (next.type === T.DOT) last = this.near(2, last);
+      else if (isOpener(next) && next.start === last.end && next.partner >= 0) last = next;
+      else return last;
+    }
+  }
+}
+
+export function quoted(token: Token): string {
+  const text = token.text.replace(/\s+/g, ' ');
+  return token.type === T.EOF
+    ? 'the end of the statement'
+    : `\`${text.length > 30 ? `${text.slice(0, 27)}...` : text}\``;
+}
