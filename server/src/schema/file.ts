@@ -14,7 +14,14 @@ function notAList<Schema extends v.GenericSchema>(schema: Schema): v.GenericSche
   return v.lazy((input) => (Array.isArray(input) ? { ...v.never(), expects: 'Object' } : schema));
 }
 
-const entity = { properties: v.optional(notAList(v.record(text, text))), count: amount, sampled: amount };
+/** Valibot's own record passes over a key such as `constructor`, which is a good name for a label. */
+function byName(entry: v.GenericSchema): v.GenericSchema {
+  return v.lazy((input) =>
+    notAList(v.object(Object.fromEntries(Object.keys(isObject(input) ? input : {}).map((name) => [name, entry])))),
+  );
+}
+
+const entity = { properties: v.optional(byName(text)), count: amount, sampled: amount };
 const node = v.object({ ...entity, alsoLabelled: v.optional(texts) });
 const relationship = v.object({ ...entity, between: v.optional(v.array(v.strictTuple([text, text]))) });
 const index = v.object({
@@ -36,8 +43,8 @@ const mode = v.picklist(['DEFAULT', 'READ', 'WRITE', 'SCHEMA', 'DBMS']);
 
 const graph = v.object({
   version: v.optional(v.literal(SCHEMA_FORMAT_VERSION)),
-  nodes: notAList(v.record(text, notAList(node))),
-  relationships: v.optional(notAList(v.record(text, notAList(relationship)))),
+  nodes: byName(notAList(node)),
+  relationships: v.optional(byName(notAList(relationship))),
   propertyKeys: v.optional(texts),
   indexes: v.optional(v.array(index)),
   constraints: v.optional(v.array(index)),
@@ -60,7 +67,6 @@ export function parseSchemaFile(source: string): { schema?: GraphSchema; problem
   reportMisspelt(file, [], value, Object.keys(graph.entries));
   if (issues) return { problems };
 
-  // Valibot's output would drop a label or property named `constructor`.
   const schema = { version: SCHEMA_FORMAT_VERSION, relationships: {}, ...value } as GraphSchema;
   for (const [label, entry] of Object.entries(schema.nodes)) {
     reportMisspelt(file, ['nodes', label], entry, Object.keys(node.entries));

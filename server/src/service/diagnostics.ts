@@ -5,7 +5,6 @@ import { type Document, placementOf } from './document';
 import type { Entry } from './entries';
 import type { RuleLevel } from './options';
 import { fileLimit } from './own-rules';
-import { withLineMarks } from './placement';
 import { suppressingFix, suppressionsOf } from './suppressions';
 import { lineBreakOf, touches, withLineBreak } from './text';
 
@@ -77,8 +76,9 @@ function shownIn(document: Document, entries: readonly Entry[]): Shown[] {
   let isSuppressed: ReturnType<typeof suppressionsOf> | undefined;
   for (const entry of entries) {
     for (const finding of entry.verdict!.findings) {
-      const severity = levelOf(document, finding.rule) ?? finding.severity;
-      if (severity === 'off') continue;
+      const level = levelOf(document, finding.rule) ?? finding.severity;
+      if (level === 'off') continue;
+      const severity = finding.inString && level === 'error' ? 'warning' : level;
       isSuppressed ??= suppressionsOf(document);
       if (!isSuppressed(finding.rule, placementOf(entry).span(finding).start)) shown.push({ entry, finding, severity });
     }
@@ -87,17 +87,9 @@ function shownIn(document: Document, entries: readonly Entry[]): Shown[] {
 }
 
 function toDiagnostic(document: Document, { entry, finding, severity }: Shown, lineBreak: string): Diagnostic {
-  const placement = placementOf(entry);
-  const resolve = (text: string): string =>
-    withLineMarks(text, (offset) => String(document.lines.positionAt(placement.offset(offset)).line + 1));
-  return {
-    ...placement.move(finding),
-    severity,
-    message: resolve(finding.message),
-    fixes: placement
-      .fixes(finding.fixes)
-      .map((fix) => ({ ...fix, title: resolve(fix.title), edits: withLineBreak(fix.edits, lineBreak) })),
-  };
+  const placed = placementOf(entry).finding(finding, (offset) => String(document.lines.positionAt(offset).line + 1));
+  const fixes = placed.fixes.map((fix) => ({ ...fix, edits: withLineBreak(fix.edits, lineBreak) }));
+  return { ...placed, severity, fixes };
 }
 
 function limitNote(document: Document, start: number, message: string): Diagnostic[] {

@@ -34,7 +34,7 @@ interface Split {
 /** How much unchecked text a request works through to learn what comes before its statement. */
 const CATCH_UP_CHARACTERS = 30_000;
 
-export function placementOf(entry: Pick<Entry, 'start' | 'fragment'>): Placement {
+export function placementOf(entry: Entry): Placement {
   return new Placement(entry.start, entry.fragment);
 }
 

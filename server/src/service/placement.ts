@@ -1,5 +1,6 @@
 import type { Fragment } from '../embedded/fragment';
-import type { Edit, Fix, Span } from '../syntax/edits';
+import type { Finding } from '../rules/rule';
+import type { Edit, Span } from '../syntax/edits';
 import { shifted } from './text';
 
 /** Where a statement's text lies in the text around it, which may be a string in a string in a host file. */
@@ -49,15 +50,17 @@ export class Placement {
     return moved.every((edit) => edit !== undefined) ? moved : undefined;
   }
 
-  fixes(fixes: readonly Fix[]): Fix[] {
-    return fixes.flatMap((fix) => {
+  /**
+   * Without the fixes that cannot be made outside. A message names a line as `{line:OFFSET}`, since a statement does
+   * not know where it stands; `nameLine` is given the offset outside.
+   */
+  finding({ rule, severity, tag, message, fixes, ...place }: Finding, nameLine: (offset: number) => string): Finding {
+    const withLines = (text: string): string =>
+      text.replace(/\{line:(\d+)\}/g, (_, offset: string) => nameLine(this.offset(Number(offset))));
+    const moved = fixes.flatMap((fix) => {
       const edits = this.edits(fix.edits);
-      return edits ? { ...fix, edits } : [];
+      return edits ? { ...fix, title: withLines(fix.title), edits } : [];
     });
+    return { rule, severity, tag, ...this.span(place), message: withLines(message), fixes: moved };
   }
-}
-
-/** A message names a line as `{line:OFFSET}`, since a statement does not know where it stands. */
-export function withLineMarks(message: string, replace: (offset: number) => string): string {
-  return message.replace(/\{line:(\d+)\}/g, (_, offset: string) => replace(Number(offset)));
 }

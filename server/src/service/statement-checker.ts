@@ -1,20 +1,39 @@
+import type { Environment } from '../analysis/environment';
 import { creationsOf } from '../analysis/inference/statement-facts';
+import type { Fragment } from '../embedded/fragment';
 import { Checker } from '../rules/checker';
 import type { Finding } from '../rules/rule';
+import type { Fact } from '../schema/known-graph';
 import type { ParsedStatement } from '../syntax/parse';
+import type { Piece } from '../syntax/split';
 import type { Entry } from './entries';
 import { environmentIn, traitsOf, trustedFindings } from './holes';
 import { ParseCache } from './parse-cache';
+import { Placement } from './placement';
 import { afterCommand, afterCreating, isSameState, type ScriptState } from './script-state';
+import { DEEPEST_STRING, stringsOf } from './strings';
+import { shifted, touches } from './text';
 
 export type FailureLog = (what: string, error: unknown) => void;
+
+export interface StatementFinding extends Finding {
+  /** It is in a string, which the server accepts whatever it holds, so it is never shown as an error. */
+  inString?: boolean;
+}
 
 /** The result of checking one entry. Its offsets are relative to the entry, so it survives edits elsewhere. */
 export interface Verdict {
   before: ScriptState;
   after: ScriptState;
   traits?: string;
-  findings: readonly Finding[];
+  findings: readonly StatementFinding[];
+}
+
+/** What a statement and those in its strings share while they are checked. */
+interface Pass {
+  keepTrees: boolean;
+  hasSchema: boolean;
+  created: Fact[][];
 }
 
 const NO_FINDINGS: readonly Finding[] = [];
@@ -34,21 +53,47 @@ export class StatementChecker {
     return holds && verdict.traits === (fragment && traitsOf(fragment, entry)) ? verdict : undefined;
   }
 
-  check(entry: Entry, before: ScriptState, keepTree: boolean): Verdict {
+  check(entry: Entry, before: ScriptState, keepTrees: boolean): Verdict {
     const { fragment, command } = entry;
     const traits = fragment && traitsOf(fragment, entry);
-    const verdict = { before, after: before, traits, findings: NO_FINDINGS };
+    const verdict: Verdict = { before, after: before, traits, findings: NO_FINDINGS };
     try {
       if (command) return { ...verdict, after: afterCommand(before, command) };
-      const parsed = this.trees.parse(entry.text, keepTree);
-      const { analysis, findings } = this.checker.check(parsed, environmentIn(before, fragment));
-      const trusted = fragment ? trustedFindings(findings, parsed, fragment, entry) : findings;
-      if (trusted.length > 0) verdict.findings = trusted;
-      if (before.hasSchema || definesIndex(parsed)) verdict.after = afterCreating(before, creationsOf(analysis));
+      const pass: Pass = { keepTrees, hasSchema: before.hasSchema, created: [] };
+      const findings = this.findingsOf(entry, fragment, environmentIn(before, fragment), pass, 0);
+      if (findings.length > 0) verdict.findings = findings;
+      verdict.after = afterCreating(before, pass.created.flat());
     } catch (error) {
       this.logFailure('Checking a statement', error);
     }
     return verdict;
+  }
+
+  private findingsOf(
+    piece: Piece,
+    fragment: Fragment | undefined,
+    environment: Environment,
+    pass: Pass,
+    depth: number,
+  ): StatementFinding[] {
+    const parsed = this.trees.parse(piece.text, pass.keepTrees);
+    const { analysis, findings: own } = this.checker.check(parsed, environment);
+    const findings: StatementFinding[] = own;
+    if (pass.hasSchema || definesIndex(parsed)) pass.created.push(creationsOf(analysis));
+
+    const strings = parsed.reliable && depth < DEEPEST_STRING ? stringsOf(analysis) : [];
+    for (const string of strings) {
+      // What the program splices into the string can be any part of its statement.
+      if (fragment?.holes.some(({ range }) => touches(range, shifted(string.fragment.range, piece.start)))) continue;
+      for (const inner of string.pieces.filter(({ command }) => !command)) {
+        const placement = new Placement(inner.start, string.fragment);
+        for (const finding of this.findingsOf(inner, string.fragment, string.environment, pass, depth + 1)) {
+          findings.push({ ...placement.finding(finding, (offset) => `{line:${offset}}`), inString: true });
+        }
+      }
+    }
+    if (strings.length > 0) findings.sort((a, b) => a.start - b.start);
+    return fragment ? trustedFindings(findings, parsed, fragment, piece) : findings;
   }
 }
 
