@@ -130,7 +130,7 @@ export interface SchemaOptions {
   signal?: AbortSignal;
   /** For each query. Default 10 s. */
   timeoutMs?: number;
-  /** The most nodes read for each label, and relationships for each type. Default 1,000. */
+  /** The most nodes read for each label, and relationships for each type. Default 1,000, less in a wide schema. */
   sampleSize?: number;
   /** The first stage, which reads no node: names and counts. Its labels and types have no `properties` yet. */
   onNames?(schema: GraphSchema): void;

@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import type { GraphSchema, RunnableStatement } from '../../../server/src/messages';
 import type { Connection, ExportOptions, Limits, NeighbourOptions, Neighbours, RunOptions, SchemaOptions } from './api';
-import { createDriver, explainHangUp } from './bolt/driver';
+import { createDriver, diagnose } from './bolt/driver';
 import { Link } from './bolt/link';
 import { listDatabases, locate } from './bolt/server';
 import { notificationsOf } from './bolt/summary';
@@ -30,7 +30,7 @@ export async function openConnection(settings: ConnectionSettings, credentials: 
   } catch (error) {
     const failure = link.explain(error);
     await link.close();
-    throw new DatabaseError(failure.kind === 'connection-lost' ? await explainHangUp(settings.uri) : failure);
+    throw new DatabaseError(await diagnose(failure, settings.uri));
   }
 }
 

@@ -9,10 +9,12 @@ import {
   type RunOptions,
   type StatementResult,
 } from '../../../client/src/database';
-import { splitScript } from '../../../server/src/syntax/split';
+import { LanguageService } from '../../../server/src/service';
 import { SERVER_START_TIMEOUT_MS, testServer, type TestServer } from '../../support/neo4j';
 
-export const statementsOf = (text: string): any[] => splitScript(text).map((p) => ({ ...p, range: p, kind: 'query' }));
+const service = new LanguageService((_, error) => assert.ifError(error));
+
+export const statementsOf = (text: string) => service.split(text);
 
 type Login = Pick<TestServer, 'uri' | 'user' | 'password'>;
 

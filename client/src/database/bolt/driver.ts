@@ -6,6 +6,7 @@ import { uriProblem, type ConnectionSettings, type Credentials, type Failure } f
 import { fail, unreachable } from './failures';
 
 const CONNECT_TIMEOUT_MS = 10_000;
+const PROBE_TIMEOUT_MS = 3000;
 
 export async function createDriver({ uri, caFile }: ConnectionSettings, credentials: Credentials): Promise<Driver> {
   const problem = uriProblem(uri);
@@ -14,7 +15,7 @@ export async function createDriver({ uri, caFile }: ConnectionSettings, credenti
     useBigInt: true,
     userAgent: 'cypher-lens',
     telemetryDisabled: true,
-    // Since 6.1 the driver repeats an auto-commit statement after some errors. We never use its retrying functions.
+    // The driver would repeat an auto-commit statement after some errors. We never use its retrying functions.
     disableAutoCommitRetries: true,
     connectionTimeout: CONNECT_TIMEOUT_MS,
     connectionAcquisitionTimeout: 2 * CONNECT_TIMEOUT_MS,
@@ -55,27 +56,31 @@ async function trustOnly(caFile: string, uri: string): Promise<Config> {
 }
 
 /**
- * A server that insists on TLS just hangs up on a plain connection, as a port forwarder with nothing behind it does.
- * A bare handshake with the same address, which sends no credentials, tells which it was.
+ * Sharpens the failure of a first connection. A server that insists on TLS just hangs up on a plain one, as a port
+ * forwarder with nothing behind it does. A bare handshake with the same address, without credentials, tells which.
  */
-export async function explainHangUp(uri: string): Promise<Failure> {
-  const { hostname, port, protocol } = new URL(uri);
+export async function diagnose(failure: Failure, uri: string): Promise<Failure> {
+  if (failure.kind !== 'connection-lost' && failure.kind !== 'unreachable') return failure;
+  const [scheme = ''] = uri.split(':');
+  if (!scheme.includes('+') && URL.canParse(uri) && (await speaksTls(new URL(uri)))) {
+    return {
+      kind: 'tls',
+      message: `${uri} takes only encrypted connections.`,
+      hint: `Use ${scheme}+s://, or ${scheme}+ssc:// for a self-signed certificate.`,
+    };
+  }
+  return failure.kind === 'unreachable' ? failure : unreachable(uri);
+}
+
+function speaksTls({ hostname, port }: URL): Promise<boolean> {
   const host = hostname.replace(/^\[|\]$/g, '');
-  if (protocol.includes('+')) return unreachable(uri);
-  const speaksTls = await new Promise<boolean>((resolve) => {
-    const servername = isIP(host) ? undefined : host;
+  const servername = isIP(host) ? undefined : host;
+  return new Promise((resolve) => {
     const socket = tls.connect({ host, servername, port: Number(port || 7687), rejectUnauthorized: false });
     const answer = (result: boolean) => (): void => {
       socket.destroy();
       resolve(result);
     };
-    socket.setTimeout(CONNECT_TIMEOUT_MS, answer(false)).on('secureConnect', answer(true)).on('error', answer(false));
+    socket.setTimeout(PROBE_TIMEOUT_MS, answer(false)).on('secureConnect', answer(true)).on('error', answer(false));
   });
-  if (!speaksTls) return unreachable(uri);
-  const scheme = protocol.slice(0, -1);
-  return {
-    kind: 'tls',
-    message: `${uri} takes only encrypted connections.`,
-    hint: `Use ${scheme}+s://, or ${scheme}+ssc:// for a self-signed certificate.`,
-  };
 }

@@ -1,4 +1,4 @@
-import { isSymbol, isWord, itemsInBrackets, nesting, readTokens, tokenize, type Token } from './tokens';
+import { isSymbol, isWord, itemsInBrackets, nesting, readTokens, type Token } from './tokens';
 
 /** Not valid Cypher on purpose: running a redacted command fails, where `'***'` would become someone's password. */
 const MASK = '***';
@@ -35,7 +35,7 @@ function escapeRegExp(text: string): string {
 }
 
 function secretSpans(text: string): Span[] {
-  return [passwordClauses, userCommands, namedSecrets, addresses, secretArguments, shellCommands]
+  return [passwordClauses, userCommands, namedSecrets, aliasedSecrets, addresses, secretArguments, shellCommands]
     .flatMap((rule) => [...rule(text)])
     .filter(([start, end]) => end > start)
     .sort(([a], [b]) => a - b);
@@ -83,8 +83,10 @@ function* passwordClauses(text: string): Iterable<Span> {
 
 /** In a user command, any string that is not known to be something else: this covers a misspelt PASSWORD. */
 function* userCommands(text: string): Iterable<Span> {
-  for (const match of text.matchAll(/\b(?:CREATE|ALTER|REPLACE)\s+(?:CURRENT\s+)?USER\s(?!\s*=)/gi)) {
+  const command = /\b(?:CREATE|ALTER|REPLACE)\s+(?:CURRENT\s+)?USER\s(?!\s*=)/gi;
+  for (let match = command.exec(text); match; match = command.exec(text)) {
     const tokens = restOfStatement(text, match.index);
+    command.lastIndex = Math.max(command.lastIndex, tokens.at(-1)?.start ?? 0);
     for (const [index, token] of tokens.entries()) {
       // Inside another string the quotes are escaped, and the tokens are out of step.
       if (isSymbol(token, '\\')) break;
@@ -94,27 +96,35 @@ function* userCommands(text: string): Iterable<Span> {
   }
 }
 
-/** `{password: 'x'}`, `u.apiKey = 'x'` and `'x' AS password`. */
+/** `{password: 'x'}` and `u.apiKey = 'x'`. */
 function* namedSecrets(text: string): Iterable<Span> {
-  const key = new RegExp(String.raw`${SECRET_NAME}(?:\\*['"\x60]\]?)?\s*(?::|=>?|<>)\s*`, 'gi');
-  for (const match of text.matchAll(key)) {
+  const key = new RegExp(String.raw`${SECRET_NAME}(?:\\*['"\x60]\]?)?\s*(?::|=>?|<>)\s*(?=\\*['"])`, 'gi');
+  for (let match = key.exec(text); match; match = key.exec(text)) {
     const start = endOf(match);
-    // After a colon, a backtick starts a label. And a quote right before a space or comma ends a prompt: 'Password: '.
-    if (/^(?:`|['"](?:[\s,)\]}]|$))/.test(text.slice(start, start + 2))) continue;
-    yield [start, quotedEnd(text, start) ?? start];
-  }
-  const alias = new RegExp(String.raw`^\w*${SECRET_NAME}$`, 'i');
-  const tokens = tokenize(text);
-  for (const [index, token] of tokens.entries()) {
-    const isAliased = token.kind === 'string' && isWord(tokens[index + 1], 'AS');
-    if (isAliased && alias.test(tokens[index + 2]?.value ?? '')) yield [token.start, token.end];
+    // The quote may instead end a prompt, as in 'Password: ' + x.
+    const isKey = /[{,.]\s*["`]?\w*$/.test(text.slice(Math.max(match.index - 80, 0), match.index));
+    if (!isKey && /^['"](?:[\s,)\]}]|$)/.test(text.slice(start, start + 2))) continue;
+    key.lastIndex = quotedEnd(text, start) ?? start;
+    yield [start, key.lastIndex];
   }
 }
 
-/** `scheme://user:password@host`, Oracle's `thin:user/password@host`, and `?password=…` or `;pwd=…`. */
+/** `'x' AS password`. */
+function* aliasedSecrets(text: string): Iterable<Span> {
+  const alias = String.raw`\s*AS\s+\w*${SECRET_NAME}\b`;
+  if (!new RegExp(`['"]${alias}`, 'i').test(text)) return;
+  const follows = new RegExp(alias, 'iy');
+  for (const { kind, start, end } of readTokens(text, 0)) {
+    follows.lastIndex = end;
+    if (kind === 'string' && follows.test(text)) yield [start, end];
+  }
+}
+
+/** `scheme://user:password@host`, a long token before the `@`, Oracle's `thin:user/password@host`, and `?password=…` or `;pwd=…`. */
 function* addresses(text: string): Iterable<Span> {
   const patterns = [
     /(?<before>:\/\/[^\s:/'"]{0,200}:)(?!\d+\/)(?:[^\s'"\\]|\\.){1,500}(?=@)/g,
+    /(?<before>:\/\/)[\w-]{20,500}(?=@)/g,
     /(?<before>:thin:\w+\/)[^\s'"]{1,500}(?=@)/g,
     new RegExp(String.raw`(?<before>[?&;][\w.-]{0,40}(?:${SECRET_NAME}|signature|sig|key)=)[^\s&;'"\\]+`, 'gi'),
   ];

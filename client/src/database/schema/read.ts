@@ -9,7 +9,8 @@ import { Introspector, mapInTurns } from './introspector';
 import { functionSignature, indexSchema, procedureSignature } from './listings';
 import * as queries from './queries';
 
-const DEFAULT_SAMPLE_SIZE = 1000;
+/** All labels and types share `total`, within the bounds for each, since the schema is read again after every write. */
+const SAMPLE = { total: 40_000, least: 100, most: 1000 };
 /** Without a lookup index a sample can read every node before it finds enough, so it is taken only up to this size. */
 const MAX_SCANNED_NODES = 100_000;
 
@@ -33,7 +34,11 @@ export async function readSchema(
   options.onNames?.(outline);
 
   const listings = await readListings(link, introspector);
-  const sampling = { sampleSize: options.sampleSize ?? DEFAULT_SAMPLE_SIZE, hasValueType: isAtLeast(server, 5, 13) };
+  const share = Math.floor(SAMPLE.total / (names.labels.length + names.types.length));
+  const sampling = {
+    sampleSize: options.sampleSize ?? Math.min(Math.max(share, SAMPLE.least), SAMPLE.most),
+    hasValueType: isAtLeast(server, 5, 13),
+  };
   return { ...outline, ...(await readEntities(introspector, names, listings, sampling)), ...listings };
 }
 

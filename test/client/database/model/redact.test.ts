@@ -24,6 +24,7 @@ describe('redactSecrets', () => {
     check('CREATE USER bob SET PASSWORD «s3cret!» CHANGE REQUIRED');
     check("CREATE USER bob SET PASWORD «'s3cret'»");
     check("CREATE USER bob SET PASSWORD «'it's mine'»");
+    check("CREATE USER bob SET PASWORD «'s3cret'»");
     check("CREATE USER 'bob SET PASSWORD «'s3cret'»");
     check("// CREATE USER bob SET PASSWORD «'s3cret'»\nRETURN 1");
   });
@@ -33,6 +34,7 @@ describe('redactSecrets', () => {
     check("CALL apoc.load.jdbc('jdbc:mysql://host:3306/db?user=bob&password=«s3cret»&ssl=1', 't')");
     check("CALL apoc.load.jdbc('jdbc:oracle:thin:bob/«s3cret»@host:1521/db', 't')");
     check("CALL apoc.load.jsonParams(url, {Authorization: «'Bearer abc'», `api-key`: «'k'»}, null)");
+    check("RETURN {password: «' s3cret'»}, 'https://«abcdefghij0123456789»@host/a'");
     check("CALL dbms.security.createUser('bob', «'s3cret'», false)");
     check("CALL apoc.systemdb.execute('ALTER USER bob SET PASSWORD «\\'s3cret\\'»')");
     check("WITH «'s3cret'» AS password MATCH (u) WHERE u.password = «'x y'» RETURN u");
