@@ -39,6 +39,13 @@ export function fillHoles(spans: Span[]): Span[] {
   });
 }
 
+/** A piece that starts at WHERE goes on from a clause that is not there, so a hole of no width stands for that. */
+export function withMissingClause(spans: Span[]): Span[] {
+  const first = spans[0];
+  if (!first || !/^\s*WHERE\s/i.test(spans.map((span) => span.text).join(''))) return spans;
+  return [{ start: first.start, end: first.start, text: 'WITH * ', hole: { role: 'unknown', value: false } }, ...spans];
+}
+
 function chooseFilling(name: string, before: string, after: string, isExpression: boolean): Filling {
   const asName: Filling = { text: name, role: 'name', value: false };
   const unknown = (text: string): Filling => ({ text, role: 'unknown', value: false });
@@ -60,6 +67,7 @@ function chooseFilling(name: string, before: string, after: string, isExpression
   // Glued to a name, it may be the rest of that name, a label (`(n${labels})`) or the next clause.
   if (/\w$/.test(before)) return /_$/.test(before) || /^\w/.test(after) ? asName : unknown(' ');
   if (/^[.:]|^_/.test(after) || BEFORE_NAME.test(before)) return unknown(name);
+  if (/[[(]\s*$/.test(before) && /^\s+IN\b/i.test(after)) return unknown(name);
   if (/\bSET\s+\w+\s*\+?=\s*$/i.test(before)) return expression(false);
   if (/\b(?:MATCH|MERGE|CREATE)\s+(?:\w+\s*=\s*)?$/i.test(before)) return unknown(/^\s*\(/.test(after) ? ' ' : '()');
   if (BEFORE_VALUE.test(before) && !/^\s*-/.test(after)) return expression(true);

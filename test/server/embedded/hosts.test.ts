@@ -36,6 +36,8 @@ describe('Cypher in JavaScript and TypeScript', () => {
   js(`const q = ['MATCH (n:A)', 'RETURN n'].join('\\n');`, 'MATCH (n:A)\nRETURN n');
   js(`tx.run('MATCH (n {a: $'.concat(name, '}) RETURN n'))`, 'MATCH (n {a: $hole}) RETURN n');
   js(`function a() { const q = 'MATCH (n:A)'; return q; }\nfunction b(q) { tx.run(q); }`, 'partial:MATCH (n:A)');
+  js(`x = 'MATCH (n:A) CALL { RETURN 1 AS a } WITH n'`, 'partial:MATCH (n:A) CALL { RETURN 1 AS a } WITH n');
+  js(`import 'falkordb'; graph.query('${Q}')`);
   js(`let q = '${Q}'; if (a) q += ', m'; session.run(q);`, `partial:${Q}`);
   js(`const part = '${Q}, m'; run(\`CALL { \${part} }\`);`, `partial:${Q}, m`);
   js(`const q = 'MATCH (n:A)';`, 'partial:MATCH (n:A)');

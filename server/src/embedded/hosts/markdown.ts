@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/markdown';
 import { createFragment, type Fragment, type Quoting, type Span } from '../fragment';
-import { fillHoles } from '../holes';
+import { fillHoles, withMissingClause } from '../holes';
 import { maskCypher } from '../mask';
 import { decodeSpans } from '../spans';
 import { indented, rangeOf } from './code/literals';
@@ -49,5 +49,5 @@ function fenceFragment(source: string, fence: SyntaxNode): Fragment | undefined 
   // `cql` is Cassandra's language too.
   if (language === 'cql' && !isCypher(text, 'database')) return undefined;
   const partial = !opensStatement(text) || !looksWhole(text);
-  return createFragment(filled, { recognition: 'marker', partial });
+  return createFragment(withMissingClause(filled), { recognition: 'marker', partial });
 }

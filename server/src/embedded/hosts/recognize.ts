@@ -123,14 +123,21 @@ export function looksWhole(text: string): boolean {
     return false;
   if (/(?:[,({[=:$.]|(?<![\w$.])(?<!\bAS\s+)(?:WHERE|AND|OR|SET|RETURN|WITH|BY|LIMIT|SKIP|UNION|ALL))\s*$/i.test(code))
     return false;
-  const words = code.match(/(?<![.:$\w])[a-z]{3,}\b/gi) ?? [];
-  const last = words.findLast(
-    (word) => /^(?:MATCH|WITH|UNWIND)$/i.test(word) || CLOSING_CLAUSES.some((clause) => resembles(word, clause)),
-  );
-  return (
-    !/^(?:MATCH|WITH|UNWIND)$/i.test(last ?? '') ||
-    (/\b(?:STARTS|ENDS)\s+WITH\b|\{[^}]*\bMATCH\b/i.test(code) && /\bRETURN\b/i.test(code))
-  );
+  const words = outsideBraces(code).match(/(?<![.:$\w])(?<!\b(?:STARTS|ENDS|AS)\s)[a-z]{3,}\b/gi) ?? [];
+  const isOpen = (word: string): boolean => /^(?:MATCH|WITH|UNWIND)$/i.test(word);
+  const last = words.findLast((word) => isOpen(word) || CLOSING_CLAUSES.some((clause) => resembles(word, clause)));
+  return last === undefined || !isOpen(last);
+}
+
+/** Without maps and subqueries. An unclosed brace stays. */
+function outsideBraces(code: string): string {
+  const levels = [''];
+  for (const part of code.split(/([{}])/)) {
+    if (part === '{') levels.push(part);
+    else if (part === '}' && levels.length > 1) levels.pop();
+    else levels[levels.length - 1] += part;
+  }
+  return levels.join('');
 }
 
 /** Whether the text starts as a statement does, and not as a pattern, an expression or a later clause. */

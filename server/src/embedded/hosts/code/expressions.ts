@@ -109,7 +109,8 @@ class ExpressionReader {
 
   private primary(first: Token): Operand {
     const plain = { first, last: first, formatted: false, altered: false };
-    if (first.text === '(') {
+    // Right after `>`, parentheses hold the arguments of a generic call.
+    if (first.text === '(' && this.source[first.start - 1] !== '>') {
       const [inner, ...others] = this.elements(first, 1) ?? [];
       return inner?.spans && others.length === 0 ? { ...inner, first, last: first } : plain;
     }

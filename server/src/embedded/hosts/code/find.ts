@@ -1,5 +1,5 @@
 import { createFragment, nestFragment, type Fragment, type Span } from '../../fragment';
-import { fillHoles } from '../../holes';
+import { fillHoles, withMissingClause } from '../../holes';
 import { findInGraphQL } from '../graphql';
 import { isCypher, looksWhole, opensStatement, type Evidence } from '../recognize';
 import { textExpressions, type CodeLanguage, type TextExpression } from './expressions';
@@ -15,6 +15,8 @@ export function findInCode(source: string, lexemes: Lexeme[], language: CodeLang
   const { root, tokens } = tokenize(source, lexemes);
   const usages = new UsageReader(source, tokens, language);
   const namesNeo4j = /neo4j|py2neo|neomodel/i.test(source);
+  // These speak dialects that Neo4j would refuse.
+  const namesOtherDatabase = !namesNeo4j && /falkordb|redisgraph|memgraph|kuzu|neptune/i.test(source);
   const hasMarkers = /cypher/i.test(source);
 
   const fragmentsOf = (expression: TextExpression): Fragment[] => {
@@ -29,7 +31,7 @@ export function findInCode(source: string, lexemes: Lexeme[], language: CodeLang
     if (!hasMarkers && !/\w[\s(]/.test(text)) return [];
     const usage = usages.usageOf(expression);
     const marked = usage.marked || INNER_MARKER.test(text);
-    if (usage.notQuery && !marked) return [];
+    if ((usage.notQuery || namesOtherDatabase) && !marked) return [];
 
     const styles = placeholderStyles(expression, usage, language);
     const spans = fillHoles(styles.reduce((done, style) => applyPlaceholders(source, done, style), expression.spans));
@@ -45,7 +47,7 @@ export function findInCode(source: string, lexemes: Lexeme[], language: CodeLang
     const final = tagged
       ? spans.map((span) => (span.hole ? { ...span, hole: { ...span.hole, value: false } } : span))
       : spans;
-    return [createFragment(final, { recognition, partial: !whole })];
+    return [createFragment(whole ? final : withMissingClause(final), { recognition, partial: !whole })];
   };
 
   const fragments = textExpressions(source, root, language).flatMap(fragmentsOf);
