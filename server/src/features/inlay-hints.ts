@@ -1,4 +1,9 @@
 import type { Analysis } from '../analysis/analysis';
+import { overloadsFor } from '../analysis/calls';
+import { entityOf, labelText } from '../analysis/inference/inferred';
+import type { Binding } from '../analysis/scope';
+import type * as A from '../syntax/ast';
+import { isWritten } from './locate';
 
 export interface InlayHint {
   offset: number;
@@ -7,4 +12,42 @@ export interface InlayHint {
   kind: 'labels' | 'argument';
 }
 
-export declare function inlayHints(analysis: Analysis): InlayHint[];
+/** More alternatives than this say little, and take up the line. */
+const MOST_LABELS = 3;
+const LITERALS = new Set(['Literal', 'ListLiteral', 'MapLiteral']);
+/** Their arguments are alike, or plain from the function's name. */
+const SELF_EVIDENT = /^(coalesce|nullIf|split|left|right|round|atan2)$/;
+
+export function inlayHints(analysis: Analysis): InlayHint[] {
+  const calls = analysis.parsed.nodes.filter((node) => node.kind === 'FunctionCall' || node.kind === 'ProcedureCall');
+  return [
+    ...analysis.bindings.flatMap((binding) => labelHint(analysis, binding)),
+    ...calls.flatMap((call) => argumentHints(analysis, call)),
+  ].sort((a, b) => a.offset - b.offset);
+}
+
+/** Only where the declaration does not show the labels itself. */
+function labelHint({ inference }: Analysis, binding: Binding): InlayHint[] {
+  const { declaration, origin } = binding;
+  if (!declaration || !isWritten(declaration)) return [];
+  if (origin.from === 'pattern' && (origin.element.kind === 'PathPattern' || origin.element.labels)) return [];
+  const value = inference.ofBinding(binding);
+  const count = value.sure?.length || value.names?.length;
+  if (!entityOf(value) || !count || count > MOST_LABELS) return [];
+  return [{ offset: declaration.end, label: labelText(value), kind: 'labels' }];
+}
+
+/** Only for literals, since a variable or a property has a name of its own. */
+function argumentHints({ catalog }: Analysis, call: A.FunctionCall | A.ProcedureCall): InlayHint[] {
+  const { name } = call.name;
+  const routine =
+    call.kind === 'ProcedureCall' ? catalog.procedure(name) : overloadsFor(catalog.functions(name), call)[0];
+  if (!routine || call.arguments.length < 2 || SELF_EVIDENT.test(routine.name)) return [];
+  return call.arguments.flatMap((value, at): InlayHint[] => {
+    const field = routine.arguments[at];
+    const isLiteral = LITERALS.has((value.kind === 'Unary' ? value.operand : value).kind);
+    return field && isLiteral && isWritten(value)
+      ? [{ offset: value.start, label: `${field.name}:`, kind: 'argument' }]
+      : [];
+  });
+}

@@ -1,5 +1,103 @@
-import type { CompletionRequest, Completions } from './types';
+/** Providers say what could stand at the cursor; then what does not match the typing goes, and the rest is sorted. */
+import { contains } from '../../syntax/edits';
+import { matchQuality } from './matching';
+import { catalogNames, constructorKeys, symbols } from './providers/arguments';
+import { clauses } from './providers/clauses';
+import { keywords } from './providers/keywords';
+import { labels, labelsAfterBracket, steps } from './providers/patterns';
+import { properties } from './providers/properties';
+import { functions, procedures, yieldColumns } from './providers/routines';
+import { snippets } from './providers/snippets';
+import { parameters, variables } from './providers/variables';
+import { isStandIn, type Site, siteOf } from './site';
+import type { Candidate, CompletionItem, CompletionKind, CompletionRequest, Completions, Provider } from './types';
 
-export const TRIGGER_CHARACTERS = ['.', ':', '$', '{', '[', '|', '&', '`', '-', "'", '"'];
+const PROVIDERS: readonly Provider[] = [
+  variables,
+  properties,
+  constructorKeys,
+  labels,
+  labelsAfterBracket,
+  steps,
+  yieldColumns,
+  catalogNames,
+  symbols,
+  parameters,
+  procedures,
+  functions,
+  keywords,
+  clauses,
+  snippets,
+];
+const STRING_PROVIDERS: readonly Provider[] = [catalogNames];
 
-export declare function complete(request: CompletionRequest): Completions;
+const NAMES: CompletionKind[] = ['label', 'relationshipType'];
+const IN_QUOTES: CompletionKind[] = ['index', 'database', 'value', ...NAMES];
+
+/** Each sign has other uses too, such as the colon of a map and the minus of a sum, and must open no list there. */
+const OPENED_BY: ReadonlyMap<string, readonly CompletionKind[] | 'any'> = new Map<string, CompletionKind[] | 'any'>([
+  ['.', ['property', 'function', 'procedure', 'namespace', 'database']],
+  [':', NAMES],
+  ['|', NAMES],
+  ['&', NAMES],
+  ['[', ['relationshipType']],
+  ['{', ['property']],
+  ['-', ['step']],
+  ['$', ['parameter']],
+  ['`', 'any'],
+  ["'", IN_QUOTES],
+  ['"', IN_QUOTES],
+]);
+
+export const TRIGGER_CHARACTERS = [...OPENED_BY.keys()];
+
+/** An editor asks again as the user types on, so a longer list would only be slower. */
+const MOST_ITEMS = 1000;
+
+export function complete(request: CompletionRequest): Completions {
+  const site = siteOf(request);
+  if (!site) return { items: [], incomplete: false };
+  const kinds = OPENED_BY.get(request.trigger ?? '') ?? 'any';
+  const scored: { candidate: Candidate; score: number }[] = [];
+  for (const provider of site.inString ? STRING_PROVIDERS : PROVIDERS) {
+    for (const candidate of provider(site)) {
+      if (kinds !== 'any' && !kinds.includes(candidate.kind)) continue;
+      const quality = qualityOf(site, candidate);
+      if (quality > 0) scored.push({ candidate, score: quality * 10 + candidate.rank });
+    }
+  }
+  const items = new Map<string, CompletionItem>();
+  for (const { candidate } of scored.sort((a, b) => b.score - a.score)) {
+    const key = `${candidate.kind} ${candidate.label}`;
+    if (!items.has(key) && !isStandIn(candidate.label) && isInPlace(site, candidate))
+      items.set(key, itemOf(site, candidate));
+    if (items.size === MOST_ITEMS) break;
+  }
+  // The first letter settles the case of keywords.
+  const awaitsCase = site.typed === '' && scored.some(({ candidate }) => candidate.kind === 'keyword');
+  return { items: [...items.values()], incomplete: awaitsCase || items.size === MOST_ITEMS };
+}
+
+function typedFor({ request, typed }: Site, { range }: Candidate): string {
+  return range ? request.text.slice(range.start, request.offset) : typed;
+}
+
+function qualityOf(site: Site, candidate: Candidate): number {
+  const typed = typedFor(site, candidate);
+  if (typed.startsWith('`') && (candidate.kind === 'keyword' || candidate.kind === 'snippet')) return 0;
+  return matchQuality(typed, candidate.filterText ?? candidate.label);
+}
+
+function isInPlace({ request, word }: Site, { range = word }: Candidate): boolean {
+  const { text, offset } = request;
+  return contains(range, { start: offset, end: offset }) && !/[\r\n]/.test(text.slice(range.start, range.end));
+}
+
+function itemOf(site: Site, candidate: Candidate): CompletionItem {
+  const { rank, range = site.word, ...item } = candidate;
+  // The editor filters again, and would let a backtick on one side alone spoil the match.
+  const matched = item.filterText ?? item.label;
+  const bare = matched.replaceAll('`', '');
+  const filterText = typedFor(site, candidate).startsWith('`') ? `\`${bare}\`` : bare;
+  return { ...item, range, filterText: filterText === item.label ? undefined : filterText };
+}

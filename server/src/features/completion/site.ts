@@ -1,6 +1,14 @@
 import type { Analysis } from '../../analysis/analysis';
+import { analyze } from '../../analysis/analyze';
 import type { Node } from '../../syntax/ast';
-import type { Span } from '../../syntax/edits';
+import { type Edit, replace, type Span } from '../../syntax/edits';
+import { type ParsedStatement, parseEdited } from '../../syntax/parse';
+import { lex, T, Token } from '../../syntax/tokens';
+import { isNamed } from '../locate';
+import { type Cursor, readCursor } from './cursor';
+import { FILLER } from './grammar/ending';
+import { Mender } from './grammar/mender';
+import type { Expectation } from './grammar/readings';
 import type { CompletionRequest } from './types';
 
 /** What providers know of the cursor's place. */
@@ -20,4 +28,65 @@ export interface Site {
   node?: Node;
   /** In a string, only the providers that are made for strings are asked. */
   inString: boolean;
+  /** The tokens before the word or the string, as typed. */
+  before: readonly Token[];
+  /** What the grammar takes in the word's place. */
+  expected: readonly Expectation[];
+}
+
+const PLACEHOLDER = '__cursor__';
+
+const STAND_INS: Readonly<Record<Cursor['in'], [type: number, text: string]>> = {
+  word: [T.IDENTIFIER, PLACEHOLDER],
+  parameter: [T.PARAMETER, `$${PLACEHOLDER}`],
+  string: [T.STRING_LITERAL, `'${PLACEHOLDER}'`],
+};
+
+/** A name that is only there to make the statement whole. */
+export function isStandIn(name: string): boolean {
+  return name.includes(PLACEHOLDER) || name === FILLER;
+}
+
+export function siteOf(request: CompletionRequest): Site | undefined {
+  const { text, offset, environment } = request;
+  const cursor = readCursor(text, offset);
+  if (!cursor) return undefined;
+  const { expected, attempts } = mend(cursor, text.length);
+  let parsed: ParsedStatement | undefined;
+  for (const edits of attempts) parsed ??= parseEdited(text, edits);
+  parsed ??= { text, ...lex(''), nodes: [], problems: [], reliable: false };
+  return {
+    request,
+    word: cursor.word,
+    typed: text.slice(cursor.word.start, offset),
+    analysis: analyze(parsed, environment),
+    node: parsed.nodes.find(isPlaceholder),
+    inString: cursor.in === 'string',
+    before: cursor.before,
+    expected: cursor.in === 'word' ? expected : [],
+  };
+}
+
+function isPlaceholder(node: Node): boolean {
+  if (node.kind === 'Literal') return node.value.toLowerCase() === PLACEHOLDER;
+  return isNamed(node) && node.name.includes(PLACEHOLDER);
+}
+
+/** The sets of edits that should make the statement whole, the one that keeps most of it first. */
+function mend(
+  { before, whole, after, in: kind }: Cursor,
+  length: number,
+): { expected: Expectation[]; attempts: Edit[][] } {
+  const [type, standIn] = STAND_INS[kind];
+  const tokens = [...before, new Token(type, standIn, whole.start, whole.end), ...after];
+  const mender = new Mender(tokens);
+  mender.edits.push({ start: 0, end: tokens[0]!.start, text: '' });
+  const isOnTrack = mender.advanceTo(before.length);
+  const expected = isOnTrack ? mender.readings.expectations : [];
+  if (!isOnTrack || !mender.take()) return { expected, attempts: [mender.finish(whole.start, length)] };
+  mender.edits.push(replace(whole, ` ${standIn} `));
+  const cutShort = mender.finish(whole.end, length);
+  if (after.length === 0) return { expected, attempts: [cutShort] };
+  mender.advanceTo(tokens.length);
+  return { expected, attempts: [mender.finish(tokens.at(-1)!.end, length), cutShort] };
 }

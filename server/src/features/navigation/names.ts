@@ -1,7 +1,9 @@
 import type { Analysis } from '../../analysis/analysis';
-import { nodeAt } from '../../syntax/tree';
+import { ENTITY, isSurely, mayBe, RELATIONSHIP } from '../../analysis/types';
 import type * as A from '../../syntax/ast';
-import { isSurely, NODE, RELATIONSHIP } from '../../analysis/types';
+import { span } from '../../syntax/edits';
+import { ancestor } from '../../syntax/tree';
+import { byPlace, isWritten, namedNodeAt } from '../locate';
 import type { Occurrence } from './variables';
 
 /** A name that means the same in every statement. Two are the same if `kind` and `name` are. */
@@ -10,5 +12,57 @@ export interface NameOccurrence extends Occurrence {
   name: string;
 }
 
-export declare function nameOccurrences(analysis: Analysis): NameOccurrence[];
-export declare function nameAt(analysis: Analysis, offset: number): NameOccurrence | undefined;
+export function nameOccurrences(analysis: Analysis): NameOccurrence[] {
+  return analysis.parsed.nodes.flatMap((node) => (isWritten(node) && occurrenceOf(analysis, node)) || []).sort(byPlace);
+}
+
+export function nameAt(analysis: Analysis, offset: number): NameOccurrence | undefined {
+  const node = namedNodeAt(analysis.parsed, offset);
+  return node && occurrenceOf(analysis, node);
+}
+
+function occurrenceOf(analysis: Analysis, node: A.Node): NameOccurrence | undefined {
+  if (node.kind === 'Parameter') return { ...span(node), kind: 'parameter', name: node.name, writes: false };
+  if (node.kind === 'LabelName') {
+    const kind = isRelationshipType(analysis, node) ? 'relationshipType' : 'label';
+    return { ...span(node), kind, name: node.name, writes: isStored(node) };
+  }
+  if (node.kind !== 'PropertyKey' || !isStoredKey(analysis, node)) return undefined;
+  return { ...span(node), kind: 'property', name: node.name, writes: isStored(node) };
+}
+
+export function isRelationshipType(analysis: Analysis, label: A.LabelName): boolean {
+  if (label.of !== 'either') return label.of === 'relationship';
+  const holder = ancestor(label, 'LabelTest', 'Hint');
+  const subject = holder?.kind === 'Hint' ? holder.variables[0] : holder?.subject;
+  return subject !== undefined && isSurely(analysis.typeOf(subject), RELATIONSHIP);
+}
+
+/** False for the key of a plain map, and for a part of a date or a point. */
+function isStoredKey(analysis: Analysis, key: A.PropertyKey): boolean {
+  if (key.parent?.kind === 'OldIndexTarget') return true;
+  const owner = analysis.inference.ownerOf(key);
+  const isSpread = owner?.spread !== undefined && !owner.keys?.has(key.name);
+  return owner !== undefined && (isSpread || mayBe(owner.type, ENTITY));
+}
+
+function isStored(name: A.LabelName | A.PropertyKey): boolean {
+  const { parent } = name;
+  if (parent?.kind === 'Property') {
+    const holder = parent.parent;
+    return holder?.kind === 'Remove' || (holder?.kind === 'Assignment' && holder.target === parent);
+  }
+  const nearest = ancestor(
+    name,
+    'Create',
+    'Merge',
+    'Set',
+    'Remove',
+    'Match',
+    'LabelTest',
+    'MapProjection',
+    'PatternExpression',
+    'PatternComprehension',
+  );
+  return nearest !== undefined && ['Create', 'Merge', 'Set', 'Remove'].includes(nearest.kind);
+}

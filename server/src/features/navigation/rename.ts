@@ -1,10 +1,94 @@
 import type { Analysis } from '../../analysis/analysis';
-import type { Edit, Span } from '../../syntax/edits';
+import { analyze } from '../../analysis/analyze';
+import type { Binding } from '../../analysis/scope';
+import type * as A from '../../syntax/ast';
+import { applyEdits, type Edit, replace, type Span, span, spanBeforeEdits } from '../../syntax/edits';
+import { unquoteName } from '../../syntax/names';
+import { parseStatement } from '../../syntax/parse';
+import { quoteVariable } from '../spelling';
+import { type Namesakes, namesakes, placesOf, variableAt } from './variables';
 
 export interface Refusal {
   /** Why not, as a sentence for the user. */
   refused: string;
 }
 
-export declare function prepareRename(analysis: Analysis, offset: number): (Span & { name: string }) | Refusal;
-export declare function rename(analysis: Analysis, offset: number, newName: string): Edit[] | Refusal;
+export function prepareRename(analysis: Analysis, offset: number): (Span & { name: string }) | Refusal {
+  const target = targetAt(analysis, offset);
+  return 'refused' in target ? target : { ...span(target.variable), name: target.variable.name };
+}
+
+/** The edits, in order. They leave every name meaning what it did; where none can, the rename is refused. */
+export function rename(analysis: Analysis, offset: number, newName: string): Edit[] | Refusal {
+  const target = targetAt(analysis, offset);
+  if ('refused' in target) return target;
+  const typed = newName.trim();
+  const name = /^`.*`$/s.test(typed) ? unquoteName(typed) : typed;
+  if (name === '') return { refused: 'A variable needs a name.' };
+  if (name === target.variable.name) return [];
+  const editsFor = (spelling: string): Edit[] =>
+    placesOf(target.bindings).map((place) => replace(place, respell(analysis, place, spelling, target.exit)));
+  // A keyword that is a fine name in most places may need backticks in this one.
+  const spellings = [quoteVariable(name), ...(/^[a-z]+$/i.test(name) ? [`\`${name}\``] : [])];
+  return (
+    spellings.map(editsFor).find((edits) => keepsMeaning(analysis, edits)) ?? {
+      refused: `Another variable is called ${quoteVariable(name)} where this one is in scope, so the query would change its meaning.`,
+    }
+  );
+}
+
+function targetAt(analysis: Analysis, offset: number): (Namesakes & { variable: A.Variable }) | Refusal {
+  if (!analysis.parsed.reliable) return { refused: 'Fix the syntax error in this statement first.' };
+  const variable = variableAt(analysis, offset);
+  if (!variable)
+    return { refused: 'Only a variable can be renamed. Labels, types and properties are in the database.' };
+  const binding = analysis.bindingOf.get(variable);
+  const shown = quoteVariable(variable.name);
+  if (!binding) return { refused: `${shown} is not declared in this statement.` };
+  const group = namesakes(analysis, binding);
+  const given = [...group.bindings].find(({ declaration, origin }) => !declaration && origin.from !== 'arms');
+  if (!given) return { ...group, variable };
+  return given.origin.from === 'yield'
+    ? { refused: `${shown} is a column that the server names. Give it an alias with YIELD first.` }
+    : { refused: `${shown} gets its name outside this statement.` };
+}
+
+/** Where the old name is also that of a column or a key, it stays beside the new one. */
+function respell({ parsed }: Analysis, variable: A.Variable, spelling: string, exit?: A.Expression): string {
+  const { parent } = variable;
+  const old = parsed.text.slice(variable.start, variable.end);
+  const as = parsed.tokens[0]?.text === parsed.tokens[0]?.text.toLowerCase() ? 'as' : 'AS';
+  if (variable === exit) return `${spelling} ${as} ${old}`;
+  if (parent?.kind === 'YieldItem' && !parent.column) return `${old} ${as} ${spelling}`;
+  if (parent?.kind === 'MapProjection' && parent.subject !== variable) return `${old}: ${spelling}`;
+  return spelling;
+}
+
+/** Binds the edited statement anew, and sees whether the same places share a variable as before. */
+function keepsMeaning(before: Analysis, edits: Edit[]): boolean {
+  const after = analyze(parseStatement(applyEdits(before.parsed.text, edits)), before.environment, before.dialect);
+  if (after.parsed.problems.length > before.parsed.problems.length) return false;
+  if (after.redeclarations.length > before.redeclarations.length) return false;
+  if (columnCounts(after) !== columnCounts(before)) return false;
+  const successors = new Map<number, A.Variable>();
+  for (const variable of variablesOf(after).reverse()) successors.set(spanBeforeEdits(variable, edits).start, variable);
+  const forward = new Map<Binding | undefined, Binding | undefined>([[undefined, undefined]]);
+  const backward = new Map(forward);
+  return variablesOf(before).every((variable) => {
+    const successor = successors.get(variable.start);
+    const was = before.bindingOf.get(variable);
+    const is = successor && after.bindingOf.get(successor);
+    if (!forward.has(was)) forward.set(was, is);
+    if (!backward.has(is)) backward.set(is, was);
+    return successor !== undefined && forward.get(was) === is && backward.get(is) === was;
+  });
+}
+
+function variablesOf({ parsed }: Analysis): A.Variable[] {
+  return parsed.nodes.filter((node) => node.kind === 'Variable');
+}
+
+/** Two columns can come to share a name although nothing refers to either. */
+function columnCounts({ columns }: Analysis): string {
+  return [...columns.values()].map((list) => new Set(list.map((column) => column.name)).size).join();
+}

@@ -1,0 +1,154 @@
+/**
+ * Follows the grammar's automaton over unfinished text, in every way that the text can be read at once. The parser
+ * cannot do that: it picks one reading by looking at tokens that have not been typed yet.
+ */
+import { type ATNState, RuleStopState, RuleTransition, type Transition } from 'antlr4ng';
+import { CypherParser as R } from '../../../syntax/generated/CypherParser';
+import { isKeywordType, T } from '../../../syntax/tokens';
+
+/** One rule in progress. Equal stacks are the same object, so what is worked out for one is kept. */
+export class Frame {
+  private readonly callees = new Map<Transition, Frame>();
+  private readonly positions = new Map<ATNState, Position>();
+
+  constructor(
+    readonly rule: number,
+    /** Where its caller goes on. */
+    readonly resume?: Position,
+  ) {}
+
+  at(state: ATNState): Position {
+    let position = this.positions.get(state);
+    if (!position) this.positions.set(state, (position = new Position(state, this)));
+    return position;
+  }
+
+  call(transition: RuleTransition): Position {
+    let callee = this.callees.get(transition);
+    if (!callee)
+      this.callees.set(transition, (callee = new Frame(transition.ruleIndex, this.at(transition.followState))));
+    return callee.at(transition.target);
+  }
+
+  isWithin(...rules: number[]): boolean {
+    return rules.includes(this.rule) || (this.resume?.frame.isWithin(...rules) ?? false);
+  }
+}
+
+/** A token, or a choice of tokens, that can come next. */
+export interface Expectation {
+  transition: Transition;
+  frame: Frame;
+  /** Any name will do. */
+  isName: boolean;
+  opensClause: boolean;
+}
+
+/** The types that `syntax/disambiguate.ts` may give a sign. Here it has them all. */
+export const OTHER_TYPES: ReadonlyMap<number, number[]> = new Map([
+  [T.LPAREN, [T.PATTERN_OPEN, T.FORM_OPEN]],
+  [T.LBRACKET, [T.COMPREHENSION_OPEN]],
+  [T.LBRACE, [T.MAP_COMPREHENSION_OPEN]],
+  [T.BAR, [T.THEN_BAR]],
+  [T.COLON, [T.KEY_COLON]],
+]);
+
+/** Far more often an unfinished map than the `{name}` of Neo4j 3. */
+export const IGNORED_RULE = R.RULE_oldParameter;
+
+export class Position {
+  private expected?: Expectation[];
+  private readonly matches = new Map<number, Expectation[]>();
+
+  constructor(
+    readonly state: ATNState,
+    readonly frame: Frame,
+  ) {}
+
+  get expectations(): Expectation[] {
+    return (this.expected ??= this.collect([], new Set(), false));
+  }
+
+  matching(type: number): Expectation[] {
+    let found = this.matches.get(type);
+    if (!found) {
+      const types = [type, ...(OTHER_TYPES.get(type) ?? [])];
+      found = this.expectations.filter(({ transition }) => types.some((it) => transition.matches(it, 1, Infinity)));
+      this.matches.set(type, found);
+    }
+    return found;
+  }
+
+  private collect(found: Expectation[], seen: Set<Position>, opensClause: boolean): Expectation[] {
+    if (seen.has(this)) return found;
+    seen.add(this);
+    const { state, frame } = this;
+    if (state instanceof RuleStopState) return frame.resume?.collect(found, seen, opensClause) ?? found;
+    for (const transition of state.transitions) {
+      if (transition instanceof RuleTransition) {
+        const rule = transition.ruleIndex;
+        if (rule !== IGNORED_RULE) frame.call(transition).collect(found, seen, opensClause || rule === R.RULE_clause);
+      } else if (transition.isEpsilon) frame.at(transition.target).collect(found, seen, opensClause);
+      else {
+        const isName = frame.rule === R.RULE_name || frame.rule === R.RULE_reference;
+        found.push({ transition, frame, isName, opensClause });
+      }
+    }
+    return found;
+  }
+}
+
+export function positionAfter({ transition, frame }: Expectation): Position {
+  return frame.at(transition.target);
+}
+
+/** Some nestings double the readings at each level. */
+const MOST_READINGS = 64;
+
+/** Keywords here start a value, and are as likely to be a variable or a function: `count`, `all`, `filter`. */
+const VALUE_FORMS = new Set([R.RULE_subqueryExpression, R.RULE_iteration, R.RULE_reduction, R.RULE_trimForm]);
+
+/** Where the text so far can have led, each with how many keywords it had to take for names to get there. */
+export class Readings {
+  private constructor(private readonly doubts: ReadonlyMap<Position, number>) {}
+
+  static atStart(): Readings {
+    const start = new Frame(R.RULE_statement).at(R._ATN.ruleToStartState[R.RULE_statement]!);
+    return new Readings(new Map([[start, 0]]));
+  }
+
+  /** Nothing if no reading takes the token. */
+  after(type: number, mayBeName = true): Readings | undefined {
+    const next = new Map<Position, number>();
+    for (const [position, doubts] of this.doubts) {
+      const matching = position.matching(type);
+      const hasUse = isKeywordType(type) && matching.some((it) => !it.isName && !VALUE_FORMS.has(it.frame.rule));
+      for (const expectation of matching) {
+        if (expectation.isName && !mayBeName) continue;
+        const target = positionAfter(expectation);
+        next.set(target, Math.min(next.get(target) ?? Infinity, doubts + Number(expectation.isName && hasUse)));
+      }
+    }
+    if (next.size <= MOST_READINGS) return next.size > 0 ? new Readings(next) : undefined;
+    return new Readings(new Map([...next].sort((a, b) => a[1] - b[1]).slice(0, MOST_READINGS)));
+  }
+
+  get likeliest(): Position[] {
+    const fewest = Math.min(...this.doubts.values());
+    return [...this.doubts.keys()].filter((position) => this.doubts.get(position) === fewest);
+  }
+
+  get expectations(): Expectation[] {
+    return this.likeliest.flatMap((position) => position.expectations);
+  }
+}
+
+/** The keywords that meet an expectation, in upper case. */
+export function keywordsOf({ transition, isName }: Expectation): string[] {
+  const types = isName ? [] : (transition.label?.toArray() ?? []);
+  return types.filter(isKeywordType).map(keywordText);
+}
+
+export function keywordText(type: number): string {
+  return T.symbolicNames[type]!.replace(/_$/, '');
+}

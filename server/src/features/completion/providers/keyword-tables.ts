@@ -1,0 +1,71 @@
+/** What the grammar, a superset of every version, does not say about its keywords. The keys are its rules. */
+import { CYPHER_25_RELEASE, type Dialect } from '../../../catalog/target';
+import { CypherParser as R } from '../../../syntax/generated/CypherParser';
+
+type ByRule<Value> = ReadonlyMap<number, Readonly<Record<string, Value>>>;
+
+const WITHHELD: ReadonlyMap<number, RegExp> = new Map([
+  // Removed, or about to be.
+  [R.RULE_periodicCommit, /./],
+  [R.RULE_startItem, /./],
+  [R.RULE_oldIndexTarget, /./],
+  [R.RULE_outputStyle, /./],
+  [R.RULE_createClause, /^UNIQUE$/],
+  [R.RULE_createConstraint, /^ON$/],
+  [R.RULE_dropConstraint, /^ON$/],
+  [R.RULE_requirement, /^(ASSERT|EXISTS)$/],
+  [R.RULE_constraintFilter, /^EXISTS$/],
+  // Offered as functions or as clauses.
+  [R.RULE_iteration, /^(?!IN$)/],
+  [R.RULE_reduction, /^(?!IN$)/],
+  [R.RULE_trimForm, /^TRIM$/],
+  [R.RULE_useClause, /./],
+  // Legal, but they add nothing.
+  [R.RULE_labels, /./],
+  [R.RULE_mapComprehension, /./],
+  [R.RULE_functionCall, /^ALL$/],
+  [R.RULE_literal, /^(INF|INFINITY|NAN)$/],
+]);
+
+export function isWithheld(rule: number, word: string, { release }: Dialect): boolean {
+  if (word === 'BTREE') return release >= 500;
+  return WITHHELD.get(rule)?.test(word) ?? false;
+}
+
+/** The first release for a word in one rule, or for `any` of its words, where the word itself is older. */
+export const SINCE_IN_RULE: ByRule<number> = new Map<number, Record<string, number>>([
+  [R.RULE_whenBranch, { any: CYPHER_25_RELEASE }],
+  [R.RULE_selector, { any: 521 }],
+  [R.RULE_trimForm, { any: 520 }],
+  [R.RULE_test, { any: 202604 }],
+  [R.RULE_valueTest, { NFC: 517, NFD: 517, NFKC: 517, NFKD: 517 }],
+  [R.RULE_typeName, { VECTOR: 202510, INT64: 202510, INTEGER64: 202510, FLOAT64: 202510 }],
+  [R.RULE_createIndex, { RANGE: 500, POINT: 500, WITH: 202601 }],
+  [R.RULE_showSubject, { RANGE: 500, POINT: 500, ALIASES: 500 }],
+  [R.RULE_constraintKind, { RELATIONSHIP: 507, REL: 507 }],
+  [R.RULE_constraintFilter, { KEY: 507 }],
+  [R.RULE_search, { FULLTEXT: 202609 }],
+]);
+
+/** The phrases to offer for a word that says little alone. */
+export const BUILT_OUT: ByRule<string[]> = new Map<number, Record<string, string[]>>([
+  [R.RULE_valueTest, { IS: ['IS NULL', 'IS NOT NULL', 'IS TYPED', 'IS NORMALIZED'], NOT: ['NOT NULL', 'NOT'] }],
+  [R.RULE_test, { IS: ['IS LABELED'], NOT: [] }],
+  [R.RULE_mergeAction, { ON: ['ON CREATE SET', 'ON MATCH SET'] }],
+  [R.RULE_unionOperator, { UNION: ['UNION', 'UNION ALL'] }],
+  [R.RULE_inTransactions, { IN: ['IN TRANSACTIONS', 'IN CONCURRENT TRANSACTIONS'] }],
+  [R.RULE_matchMode, { REPEATABLE: ['REPEATABLE ELEMENTS'], DIFFERENT: ['DIFFERENT RELATIONSHIPS'] }],
+  [R.RULE_constraintKind, { IS: ['IS UNIQUE', 'IS NOT NULL', 'IS NODE KEY', 'IS RELATIONSHIP KEY', 'IS TYPED'] }],
+]);
+
+/** Second spellings, and what is seldom meant. */
+export const RARE: ReadonlySet<string> = new Set(
+  `ASCENDING, DESCENDING, XOR, NEXT, ROW, SEC, SECOND, REL, IS TYPED, IS NORMALIZED, IN CONCURRENT TRANSACTIONS, FIELDTERMINATOR,
+  TYPED, NORMALIZED, LABELED, NFC NORMALIZED, NFD NORMALIZED, NFKC NORMALIZED, NFKD NORMALIZED, BOOL, VARCHAR, INT, INT64,
+  INTEGER64, FLOAT64, SIGNED INTEGER, VERTEX, EDGE, ARRAY, PATHS, NOTHING, TIME, TIMESTAMP`.split(/,\s+/),
+);
+
+export const SPELLINGS: ByRule<string> = new Map<number, Record<string, string>>([
+  [R.RULE_literal, { TRUE: 'true', FALSE: 'false', NULL: 'null' }],
+  [R.RULE_shortestPath, { SHORTESTPATH: 'shortestPath', ALLSHORTESTPATHS: 'allShortestPaths' }],
+]);

@@ -1,0 +1,68 @@
+/** The keywords inside a clause or command: what the grammar expects, less what the target or the place refuses. */
+import { CYPHER_25_RELEASE, offers } from '../../../catalog/target';
+import { CypherParser as R } from '../../../syntax/generated/CypherParser';
+import { T } from '../../../syntax/tokens';
+import { type Expectation, keywordsOf, positionAfter } from '../grammar/readings';
+import { isInTarget, prefersLowerCase } from '../places';
+import type { Site } from '../site';
+import { type Candidate, RANK } from '../types';
+import { KeywordRanker } from './keyword-ranks';
+import { BUILT_OUT, isWithheld, RARE, SINCE_IN_RULE, SPELLINGS } from './keyword-tables';
+
+/** In the user's case. Nothing if the target lacks it. */
+export function keyword(site: Site, phrase: string, rank: number): Candidate[] {
+  if (!isInTarget(site, phrase)) return [];
+  const label = prefersLowerCase(site) ? phrase.toLowerCase() : phrase;
+  return [{ label, kind: 'keyword', docs: { of: 'keyword', name: phrase }, rank }];
+}
+
+export function* keywords(site: Site): Iterable<Candidate> {
+  const { dialect } = site.analysis;
+  const ranker = new KeywordRanker(site);
+  if (site.before.at(-1)?.type === T.CYPHER && site.before.length < 3) {
+    const versions = offers({ ...dialect, cypher: 25 }, CYPHER_25_RELEASE)
+      ? ['25', '5']
+      : dialect.release >= 521
+        ? ['5']
+        : [];
+    for (const label of versions) yield { label, kind: 'value', rank: RANK.best };
+  }
+  for (const expectation of site.expected) {
+    if (expectation.opensClause) continue;
+    const { rule } = expectation.frame;
+    for (const word of wordsOf(expectation)) {
+      const since = SINCE_IN_RULE.get(rule);
+      if (isWithheld(rule, word, dialect) || !offers(dialect, since?.[word] ?? since?.any ?? 0)) continue;
+      const rank = ranker.rank(expectation.frame, word);
+      if (rank === undefined) continue;
+      for (const phrase of BUILT_OUT.get(rule)?.[word] ?? [phraseFrom(expectation, word)]) {
+        for (const candidate of keyword(site, phrase, RARE.has(phrase) ? RANK.rare : rank))
+          yield dressed(site, candidate, rule, phrase);
+      }
+    }
+  }
+}
+
+/** SHOW takes each subject in the singular too, which would only double the list. */
+function wordsOf(expectation: Expectation): string[] {
+  const words = keywordsOf(expectation);
+  if (words.length < 2 || !expectation.frame.isWithin(R.RULE_showCommand)) return words;
+  return words.filter((word) => !words.includes(`${word}S`) && !words.includes(`${word}ES`));
+}
+
+/** The word, with those that must follow it. */
+function phraseFrom(expectation: Expectation, word: string): string {
+  const [next, other] = positionAfter(expectation).expectations;
+  const [only, another] = next && !other ? wordsOf(next) : [];
+  return next && only && !another ? `${word} ${phraseFrom(next, only)}` : word;
+}
+
+function dressed(site: Site, candidate: Candidate, rule: number, phrase: string): Candidate {
+  if (rule === R.RULE_subqueryExpression) {
+    const hasBraces = /^\s*\{/.test(site.request.text.slice(site.word.end));
+    return { ...candidate, detail: '{ … }', snippet: hasBraces ? undefined : `${candidate.label} { $1 }` };
+  }
+  // The style guide writes these in lower or mixed case among upper-case keywords.
+  const spelling = rule === R.RULE_literal && /^[A-Z]/.test(site.typed) ? undefined : SPELLINGS.get(rule)?.[phrase];
+  return spelling ? { ...candidate, label: spelling } : candidate;
+}

@@ -1,0 +1,99 @@
+import { describe, entityOf, type Inferred } from '../../../analysis/inference/inferred';
+import * as t from '../../../analysis/types';
+import type { KnownGraph } from '../../../schema/known-graph';
+import type * as A from '../../../syntax/ast';
+import { quoteName } from '../../../syntax/names';
+import { nameOccurrences } from '../../navigation/names';
+import { dottedWord, graphOf } from '../places';
+import type { Site } from '../site';
+import { type Candidate, RANK } from '../types';
+
+type Key = [name: string, type: string | undefined, rank: number];
+
+/** The keys of what stands before the dot, or of the node or relationship whose map this is. */
+export function* properties(site: Site): Iterable<Candidate> {
+  const { node, analysis } = site;
+  const holder = node?.parent;
+  // In `p {`, a property comes with its dot.
+  const needsDot = node?.kind === 'Variable' && holder?.kind === 'MapProjection' && holder.subject !== node;
+  const owner = needsDot
+    ? analysis.inference.of(holder.subject)
+    : node?.kind === 'PropertyKey' && analysis.inference.ownerOf(node);
+  if (!node || !owner || isNamespace(site, node)) return;
+  const present = keysBeside(node);
+  for (const [name, detail, rank] of keysOf(site, node, owner)) {
+    if (present.has(name)) continue;
+    const label = needsDot ? `.${quoteName(name)}` : quoteName(name);
+    yield { label, kind: 'property', detail, rank, filterText: needsDot && site.typed ? quoteName(name) : undefined };
+  }
+}
+
+/** `apoc.` reads as a property of a variable that nobody declared. */
+function isNamespace(site: Site, { parent }: A.Node): boolean {
+  let root = parent;
+  while (root?.kind === 'Property') root = root.subject;
+  if (root?.kind !== 'Variable' || site.analysis.bindingOf.has(root)) return false;
+  const namespace = dottedWord(site).namespace.toLowerCase();
+  return (
+    namespace !== '' &&
+    site.analysis.catalog.allFunctions().some(({ name }) => name.toLowerCase().startsWith(namespace))
+  );
+}
+
+export function keysBeside({ parent }: A.Node): Set<string> {
+  const holder = parent?.kind === 'MapEntry' ? parent.parent : parent;
+  const siblings: readonly A.Node[] =
+    holder?.kind === 'MapLiteral'
+      ? holder.entries
+      : holder?.kind === 'MapProjection'
+        ? holder.items
+        : holder?.kind === 'Hint'
+          ? holder.properties
+          : [];
+  return new Set(
+    siblings.flatMap((it) => (it.kind === 'MapEntry' ? it.key.name : it.kind === 'PropertyKey' ? it.name : [])),
+  );
+}
+
+function* keysOf(site: Site, node: A.Node, owner: Inferred): Iterable<Key> {
+  const graph = graphOf(site);
+  const entity = entityOf(owner);
+  const members = site.analysis.inference.members(owner);
+  members?.delete((node as A.PropertyKey).name);
+  for (const [name, value] of members ?? []) yield [name, describe(value), RANK.best];
+  const isKnown = entity
+    ? site.analysis.inference.graph.checkable &&
+      owner.names?.some((name) => site.analysis.environment.graph?.has(entity, name))
+    : members !== undefined && !owner.rest;
+  if (!isKnown && t.mayBe(owner.type, t.MAP_LIKE)) {
+    for (const name of keysUsedOnSame(site, node)) yield [name, undefined, RANK.likely];
+  }
+  if (entity && owner.names?.some((name) => graph.isSampled(entity, name))) {
+    // The sample may have missed a rare property, which then belongs to nothing that is known.
+    for (const name of graph.propertyKeys()) if (graph.owners(name).length === 0) yield [name, undefined, RANK.rare];
+  }
+  if (isKnown || members?.size || !t.mayBe(owner.type, t.ENTITY)) return;
+  yield* everyKey(graph, owner);
+  if (graph.checkable) return;
+  for (const { kind, name } of nameOccurrences(site.analysis))
+    if (kind === 'property') yield [name, undefined, RANK.fitting];
+}
+
+/** What the statement reads of the same variable elsewhere, which is all there is to go by for a CSV row. */
+function keysUsedOnSame({ analysis }: Site, { parent }: A.Node): string[] {
+  const subject = parent?.kind === 'Property' || parent?.kind === 'MapProjection' ? parent.subject : undefined;
+  const binding = subject?.kind === 'Variable' ? analysis.bindingOf.get(subject) : undefined;
+  return binding?.references.flatMap((it) => (it.parent?.kind === 'Property' ? it.parent.key.name : [])) ?? [];
+}
+
+function* everyKey(graph: KnownGraph, owner: Inferred): Iterable<Key> {
+  const entity = entityOf(owner);
+  for (const name of graph.propertyKeys()) {
+    const facts = graph.owners(name);
+    const fitting = entity ? facts.filter((fact) => fact.entity === entity) : facts;
+    if (facts.length > 0 && fitting.length === 0) continue;
+    const isOwn = fitting.some((fact) => fact.owner !== undefined && owner.names?.includes(fact.owner));
+    const type = fitting.every((fact) => fact.type === fitting[0]!.type) ? fitting[0]?.type : undefined;
+    yield [name, type, isOwn ? RANK.best : RANK.fitting];
+  }
+}

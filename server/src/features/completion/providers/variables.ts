@@ -1,0 +1,127 @@
+import { aggregates, groupingKeys } from '../../../analysis/aggregation';
+import { describe } from '../../../analysis/inference/inferred';
+import type { Binding } from '../../../analysis/scope';
+import * as t from '../../../analysis/types';
+import type * as A from '../../../syntax/ast';
+import { contains } from '../../../syntax/edits';
+import { ancestor, descendants } from '../../../syntax/tree';
+import { abridge, quoteParameter, quoteVariable } from '../../spelling';
+import { isLoopVariable, startsValue, wantedType } from '../places';
+import type { Site } from '../site';
+import { type Candidate, RANK } from '../types';
+
+/** Those in scope: the ones of the type wanted first, and the latest first among equals. */
+export function* variables(site: Site): Iterable<Candidate> {
+  const { node, analysis } = site;
+  if (node?.kind !== 'Variable' || isLoopVariable(node)) return;
+  const wanted = wantedType(site, node);
+  const listed = listedBeside(node);
+  const part = partOfProjection(node);
+  const columns = part && analysis.columns.get(part.parent as A.Projection);
+  for (const binding of usable(site, node)) {
+    const value = analysis.inference.ofBinding(binding);
+    const isList = binding.group !== undefined && !contains(binding.group, node);
+    const isDropped = columns && !isLocal(binding, part) && !columns.some((column) => column.binding === binding);
+    const isApt = t.fits(isList ? t.LIST : value.type, wanted) && !listed.has(binding.name) && !isDropped;
+    const detail = isList ? `LIST<${describe(value)}>` : describe(value);
+    const rank = node.parent?.kind === 'RelationshipPattern' ? RANK.possible : isApt ? RANK.best : RANK.likely;
+    yield { label: quoteVariable(binding.name), kind: 'variable', detail, rank };
+  }
+  if (node.parent?.kind !== 'OrderBy') return;
+  for (const { name, item } of columns ?? []) {
+    const isUnnamed = item && !item.alias && item.expression.kind !== 'Variable' && !/[\r\n]/.test(name);
+    if (isUnnamed) yield { label: name, kind: 'column', rank: RANK.fitting };
+  }
+}
+
+function usable(site: Site, node: A.Variable): Binding[] {
+  const { analysis } = site;
+  const visible = (analysis.scopeAt.get(node)?.bindings() ?? []).filter(
+    ({ name, origin }) => origin.from !== 'input' || !name.startsWith('$'),
+  );
+  const mayBe = (type: t.Type): Binding[] =>
+    visible.filter((binding) => t.mayBe(analysis.inference.ofBinding(binding).type, type));
+  const { parent } = node;
+  switch (parent?.kind) {
+    case 'NodePattern':
+      return mayBe(t.NODE).filter((binding) => !binding.group);
+    case 'RelationshipPattern': {
+      // A relationship cannot be made again, nor matched twice by one pattern.
+      const clause = ancestor(node, 'Match', 'Create', 'Merge');
+      if (clause && clause.kind !== 'Match') return [];
+      return mayBe(t.RELATIONSHIP).filter((binding) => !clause || !isLocal(binding, clause));
+    }
+    case 'ImportList':
+      return visible.filter(({ name }) => !listedBeside(node).has(name));
+    case 'Delete':
+      return mayBe(t.either(t.ENTITY, t.PATH, t.LIST, t.MAP));
+    case 'LabelChange':
+    case 'Remove':
+    case 'Hint':
+      return mayBe(t.ENTITY);
+    case 'Assignment':
+      return parent.target === node ? mayBe(t.ENTITY) : visible;
+    default:
+      return analysis.bindingOf.get(node)?.declaration === node ? [] : narrowedByClause(site, node, visible);
+  }
+}
+
+function isLocal({ declaration }: Binding, part: A.Node): boolean {
+  return declaration !== undefined && contains(part, declaration);
+}
+
+/** The ORDER BY or WHERE of a WITH or RETURN that the node is in. */
+function partOfProjection(node: A.Node): A.OrderBy | A.Where | undefined {
+  for (let part = ancestor(node, 'OrderBy', 'Where'); part; part = ancestor(part, 'OrderBy', 'Where')) {
+    if (part.parent?.kind === 'With' || part.parent?.kind === 'Return') return part;
+  }
+  return undefined;
+}
+
+function narrowedByClause({ analysis }: Site, node: A.Variable, visible: Binding[]): Binding[] {
+  const count = ancestor(node, 'Skip', 'Limit');
+  if (count) return visible.filter((binding) => isLocal(binding, count));
+  const part = partOfProjection(node);
+  const clause = part?.parent as A.Projection | undefined;
+  if (!part || !clause || clause.star) return visible;
+  const groups = clause.modifier?.text === 'DISTINCT' || aggregates(analysis, clause);
+  if (!groups && part.kind === 'OrderBy') return visible;
+  const keys = part.kind === 'OrderBy' ? groupingKeys(analysis, clause).flatMap((key) => descendants(key)) : [];
+  const kept = new Set([
+    ...(analysis.columns.get(clause) ?? []).map((column) => column.binding),
+    ...(clause.kind === 'With' ? (analysis.scopeAfter.get(clause)?.bindings() ?? []) : []),
+    ...keys.map((key) => (key.kind === 'Variable' ? analysis.bindingOf.get(key) : undefined)),
+  ]);
+  return visible.filter((binding) => kept.has(binding) || isLocal(binding, part));
+}
+
+/** The variables that the list around the node has already. */
+function listedBeside({ parent }: A.Variable): Set<string> {
+  const clause = parent?.kind === 'ProjectionItem' ? parent.parent : undefined;
+  const items: readonly A.Node[] =
+    clause?.kind === 'With' || clause?.kind === 'Return'
+      ? clause.items.map((item) => item.expression)
+      : parent?.kind === 'ImportList'
+        ? parent.variables
+        : parent?.kind === 'Delete'
+          ? parent.targets
+          : [];
+  return new Set(items.flatMap((item) => (item.kind === 'Variable' ? item.name : [])));
+}
+
+/** Those with a value, then those of this statement, then those of others. */
+export function* parameters(site: Site): Iterable<Candidate> {
+  const { node, analysis, request } = site;
+  if (node?.kind !== 'Parameter' && !startsValue(site, node)) return;
+  const values = new Map(Object.entries(analysis.environment.parameters ?? {}));
+  const names = new Set([
+    ...values.keys(),
+    ...(analysis.environment.inputs ?? []).flatMap(({ name }) => (name.startsWith('$') ? name.slice(1) : [])),
+    ...analysis.parsed.nodes.flatMap((other) => (other.kind === 'Parameter' ? other.name : [])),
+    ...(request.parameterNames ?? []),
+  ]);
+  for (const name of names) {
+    const value = values.get(name);
+    yield { label: quoteParameter(name), kind: 'parameter', detail: value && abridge(value, 40), rank: RANK.fitting };
+  }
+}
