@@ -26,6 +26,8 @@ export interface Pin {
 
 export interface ShownResult extends StatementResult {
   id: number;
+  /** The start of `text`, on one line. */
+  title: string;
   connection: string;
   /** How many rows were fetched. `rows` has the first of them, and the others follow in `rows` messages. */
   rowCount: number;

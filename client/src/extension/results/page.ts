@@ -1,4 +1,4 @@
-import { Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
+import { TabInputWebview, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
 import type { FromPage, ToPage } from '../../webview/protocol';
 import { pageHtml } from './html';
 
@@ -26,7 +26,7 @@ export class Page {
     if (this.panel.visible && preserveFocus) return;
     // In the editor's own group, the page would cover the text that is being typed.
     const coversEditor = preserveFocus && this.panel.viewColumn === window.activeTextEditor?.viewColumn;
-    this.panel.reveal(coversEditor ? ViewColumn.Beside : this.panel.viewColumn, preserveFocus);
+    this.panel.reveal(coversEditor ? otherColumn() : this.panel.viewColumn, preserveFocus);
   }
 
   post(message: ToPage): void {
@@ -43,7 +43,7 @@ export class Page {
     const panel = window.createWebviewPanel(
       viewType,
       title,
-      { viewColumn: ViewColumn.Beside, preserveFocus },
+      { viewColumn: firstColumn(), preserveFocus },
       // Retained, because a graph that was arranged and expanded by hand cannot be rebuilt from its result.
       { enableScripts: true, enableForms: false, localResourceRoots: [assets], retainContextWhenHidden: true },
     );
@@ -62,4 +62,16 @@ export class Page {
     });
     this.panel = panel;
   }
+}
+
+/** Beside what the user is working on, unless that is nothing, or our other page. */
+function firstColumn(): ViewColumn {
+  const { activeTab } = window.tabGroups.activeTabGroup;
+  const isOurs = activeTab?.input instanceof TabInputWebview && activeTab.input.viewType.includes('cypher.');
+  return !activeTab || isOurs ? ViewColumn.Active : ViewColumn.Beside;
+}
+
+/** A group that is already there if possible, or each file opened over the page would add a column. */
+function otherColumn(): ViewColumn {
+  return window.tabGroups.all.findLast(({ isActive }) => !isActive)?.viewColumn ?? ViewColumn.Beside;
 }

@@ -1,14 +1,15 @@
 import type { StatementResult, Value } from '../../database';
+import { readTokens } from '../../database/model/tokens';
 import type { FromPage, ShownResult, ToPage } from '../../webview/protocol';
 import { messageOf, oneLine } from '../common/text';
 import type { RunReport, RunSource } from './run';
 import { MAX_PINS, sizeOf, type KeptResult, type ResultStore } from './store';
 
-const TITLE_LENGTH = 120;
+const TITLE_LENGTH = 200;
 const PROGRESS_INTERVAL_MS = 100;
 /** The first batch fills a screen, so that it is painted at once however many rows follow. */
 const FIRST_BATCH_ROWS = 100;
-const BATCH_BYTES = 4 * 1024 * 1024;
+const BATCH_BYTES = 2 * 1024 * 1024;
 
 export interface PresenterHost {
   post(message: ToPage): void;
@@ -107,6 +108,7 @@ export class ResultsPresenter {
     return {
       ...result,
       id,
+      title: titleOf(result.text),
       connection: source.connection,
       rows: batch(result.rows, 0, FIRST_BATCH_ROWS),
       rowCount,
@@ -155,8 +157,16 @@ export class ResultsPresenter {
   }
 }
 
+/** Without its comments: on one line, a `//` would seem to swallow the rest. */
 function titleOf(text: string): string {
-  return oneLine(text.slice(0, TITLE_LENGTH * 20), TITLE_LENGTH);
+  let title = '';
+  let position = 0;
+  for (const { start, end } of readTokens(text, 0)) {
+    title += (start > position ? ' ' : '') + text.slice(start, end);
+    position = end;
+    if (title.length > TITLE_LENGTH + 1) break;
+  }
+  return oneLine(title, TITLE_LENGTH);
 }
 
 function batch(rows: readonly Value[][], from: number, maxRows: number): Value[][] {

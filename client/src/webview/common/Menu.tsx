@@ -75,7 +75,14 @@ export function Menu({ at, groups, onClose }: MenuProps): JSX.Element {
   );
 }
 
-export function MenuButton({ icon, label, groups }: { icon: string; label: string; groups: MenuGroups }): JSX.Element {
+interface MenuButtonProps {
+  icon: string;
+  label: string;
+  groups: MenuGroups;
+  disabled: boolean;
+}
+
+export function MenuButton({ icon, label, groups, disabled }: MenuButtonProps): JSX.Element {
   const [at, setAt] = useState<Point>();
   return (
     <>
@@ -84,6 +91,7 @@ export function MenuButton({ icon, label, groups }: { icon: string; label: strin
         title={label}
         aria-label={label}
         aria-haspopup="menu"
+        disabled={disabled}
         aria-expanded={at !== undefined}
         onClick={({ currentTarget }) => {
           const { left, bottom } = currentTarget.getBoundingClientRect();

@@ -12,7 +12,7 @@ import { Diagram } from './Diagram';
 import { captionOf, drawGraph, entityAt, type LegendEntry } from './drawing';
 import { collectGraph, type EntityGraph } from './entities';
 
-const SPACING = 130;
+const SPACING = 125;
 
 export function GraphView({ result }: { result: ShownResult }): JSX.Element {
   const { graph, note, expand } = useGraph(result);

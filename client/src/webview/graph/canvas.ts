@@ -1,13 +1,13 @@
 import cytoscape, { type Core, type ElementDefinition, type EventObject } from 'cytoscape';
-import type { Drawing, DrawnEdge } from './drawing';
+import { captionAll, captionView } from './captions';
+import type { Drawing } from './drawing';
 import { layOut } from './layout/layout';
 import { boundsOf, type Point } from './layout/quadtree';
-import { canvasStyle, readTheme } from './style';
+import { canvasStyle, readTheme, styleEdges } from './style';
 
-const FIT_PADDING = 48;
+const FIT_PADDING = 56;
 const MAX_FIT_ZOOM = 1.25;
-/** Further out, captions cannot be read, and measuring them is most of the cost of a large graph. */
-const CAPTION_ZOOM = 0.45;
+const DOUBLE_CLICK_MS = 350;
 const MAX_IMAGE_SIDE = 6000;
 
 export interface CanvasOptions {
@@ -38,17 +38,19 @@ export class Canvas {
       maxZoom: 4,
       boxSelectionEnabled: false,
       autounselectify: true,
+      multiClickDebounceTime: DOUBLE_CLICK_MS,
     });
     this.cy = cy;
-    cy.on('tap', ({ target }: EventObject) => options.onSelect(target === cy ? undefined : target.id()));
+    // The inspector takes its room from the canvas, and must not open between the clicks of a double click.
+    cy.on('onetap', ({ target }: EventObject) => options.onSelect(target === cy ? undefined : target.id()));
     cy.on('dbltap', 'node, edge', ({ target }: EventObject) => options.onOpen(target.id()));
-    cy.on('tapstart scrollzoom pinchzoom', () => (this.fitting = false));
+    cy.on('drag dragpan scrollzoom pinchzoom', () => (this.fitting = false));
     cy.on('mouseover mouseout', 'node, edge', ({ type }) =>
       container.classList.toggle('pointing', type === 'mouseover'),
     );
-    cy.on('viewport', () => {
+    cy.on('viewport dragfree', () => {
       clearTimeout(this.captionTimer);
-      this.captionTimer = setTimeout(() => this.captionVisible(), 80);
+      this.captionTimer = setTimeout(() => captionView(cy, this.options.spacing), 80);
     });
     // VS Code announces a new theme by rewriting the variables on the root element.
     this.themeObserver.observe(document.documentElement, { attributeFilter: ['style'] });
@@ -63,26 +65,29 @@ export class Canvas {
     const positions = this.positions(fixed);
     const elements: ElementDefinition[] = [
       ...drawing.nodes.map((node) => ({ data: { ...node }, position: positions.get(node.id) })),
-      ...withLoops(drawing.edges).map((data) => ({ data })),
+      ...styleEdges(drawing, positions).map((data) => ({ data })),
     ];
     const ids = new Set(elements.map(({ data }) => data.id));
+    const isDrawn = ({ data }: ElementDefinition): boolean => cy.hasElementWithId(data.id ?? '');
     cy.batch(() => {
       cy.remove(cy.elements().filter((element) => !ids.has(element.id())));
-      for (const { data } of elements) cy.getElementById(data.id ?? '').data(data);
-      cy.add(elements.filter(({ data }) => !cy.hasElementWithId(data.id ?? '')));
+      for (const { data } of elements.filter(isDrawn)) cy.getElementById(data.id ?? '').data(data);
+      cy.add(elements.filter((element) => !isDrawn(element)));
     });
-    const { x1, x2, y1, y2 } = cy.extent();
-    const isOutside = ({ x, y }: Point): boolean => x < x1 || x > x2 || y < y1 || y > y2;
     const added = [...positions].filter(([id]) => !fixed.has(id)).map(([, position]) => position);
+    const isHidden = !added.every((position) => this.isInView(position));
     // Zooming out to the whole of a large graph would lose the place that was just expanded.
-    if (fixed.size === 0 || (added.some(isOutside) && fixed.size < 100)) this.fit();
-    else if (added.some(isOutside)) this.frame(added, cy.zoom());
-    this.captionVisible();
+    if (fixed.size === 0 || (isHidden && fixed.size < 100)) this.fit();
+    else if (isHidden) this.frame(added, cy.zoom());
+    captionView(cy, this.options.spacing);
   }
 
   layOutAgain(): void {
     const positions = this.positions();
     this.cy.nodes().positions((node) => positions.get(node.id()) ?? node.position());
+    for (const edge of styleEdges(this.drawing, positions)) {
+      if (edge.loopDirection) this.cy.getElementById(edge.id).data(edge);
+    }
     this.fit();
   }
 
@@ -129,11 +134,11 @@ export class Canvas {
   /** The whole drawing with all its captions, as a PNG in base 64. */
   image(): string {
     const { cy } = this;
-    cy.elements().addClass('captioned');
+    captionAll(cy);
     const { w, h } = cy.elements().boundingBox();
     const scale = Math.min(2, MAX_IMAGE_SIDE / Math.max(w, h));
     const png = cy.png({ output: 'base64', full: true, scale, bg: readTheme(this.container).background });
-    this.captionVisible();
+    captionView(cy, this.options.spacing);
     return png;
   }
 
@@ -158,7 +163,7 @@ export class Canvas {
     if (points.length === 0 || cy.width() === 0) return;
     const { x, y, width, height } = boundsOf(points);
     // Captions and loops reach beyond the centres of the nodes.
-    const margin = this.options.spacing;
+    const margin = this.options.spacing * 0.9;
     const fitted = Math.min(
       (cy.width() - FIT_PADDING) / (width + margin),
       (cy.height() - FIT_PADDING) / (height + margin),
@@ -168,35 +173,19 @@ export class Canvas {
     cy.viewport({ zoom, pan });
   }
 
-  private captionVisible(): void {
-    const { cy } = this;
-    if (cy.zoom() < CAPTION_ZOOM) return void cy.elements('.captioned').removeClass('captioned');
-    const { x1, x2, y1, y2, w, h } = cy.extent();
-    const near = cy.nodes().filter((node) => {
-      const { x, y } = node.position();
-      return x > x1 - w / 2 && x < x2 + w / 2 && y > y1 - h / 2 && y < y2 + h / 2;
-    });
-    near.union(near.connectedEdges()).addClass('captioned');
-  }
-
   private applyTheme(): void {
     this.cy.style(canvasStyle(readTheme(this.container)));
   }
 
   private resized(): void {
     this.cy.resize();
+    const [chosen] = this.cy.nodes('.chosen');
     if (this.fitting) this.fit();
+    else if (chosen && !this.isInView(chosen.position())) this.cy.center(chosen);
   }
-}
 
-/** Fans a node's loops out around its top, away from the caption, and nests them once the fan is full. */
-function withLoops(edges: readonly DrawnEdge[]): (DrawnEdge & { loopDirection?: string; loopSize?: number })[] {
-  const directions = ['0deg', '70deg', '-70deg'];
-  const counts = new Map<string, number>();
-  return edges.map((edge) => {
-    if (edge.source !== edge.target) return { ...edge };
-    const index = counts.get(edge.source) ?? 0;
-    counts.set(edge.source, index + 1);
-    return { ...edge, loopDirection: directions[index % directions.length], loopSize: 48 };
-  });
+  private isInView({ x, y }: Point): boolean {
+    const { x1, x2, y1, y2 } = this.cy.extent();
+    return x > x1 && x < x2 && y > y1 && y < y2;
+  }
 }

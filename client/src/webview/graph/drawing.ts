@@ -33,7 +33,8 @@ export interface LegendEntry {
 }
 
 export const CAPTION_LENGTH = 24;
-const NODE_SIZE = 30;
+/** With more nodes than this a graph is first seen from afar, so it is drawn more boldly. */
+export const LARGE_GRAPH = 200;
 
 /** Best first. A key that only ends in one of the first few, such as `firstName`, comes next. */
 const CAPTION_KEYS = [/^name$/i, /^title$/i, /^(label|caption)$/i, /(name|title)$/i, /^(key|code|email|id)$/i];
@@ -76,7 +77,7 @@ export function drawGraph(graph: EntityGraph, colours: LabelColours): { drawing:
       id: drawnId('node', id),
       caption: captionOf(node ?? { type: 'node', id, labels: [], properties: [] }),
       colour: label === undefined ? NO_LABEL_COLOUR : colours.of(label),
-      size: NODE_SIZE,
+      size: graph.nodes.size > LARGE_GRAPH ? 44 : 30,
       hollow: !node,
     };
   });

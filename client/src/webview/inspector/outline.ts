@@ -3,7 +3,7 @@ import { countOf } from '../common/words';
 
 const PAGE_ITEMS = 100;
 const PAGE_CHARACTERS = 20_000;
-const SHORT_TEXT = 40;
+const SHORT_TEXT = 80;
 
 /** How many pages of each item's content are shown, by the item's path. */
 export type OpenPages = ReadonlyMap<string, number>;

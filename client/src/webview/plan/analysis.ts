@@ -33,30 +33,34 @@ export interface Step {
 
 /** The operators from the result down to the leaves. */
 export function stepsOf({ root, profiled }: Plan): Step[] {
-  const steps: Pick<Step, 'node' | 'lane' | 'branches'>[] = [];
-  const pending = [{ node: root, lane: 0, branches: false }];
-  for (let step = pending.pop(); step; step = pending.pop()) {
+  const steps: (Pick<Step, 'node' | 'lane' | 'branches'> & { cost: number })[] = [];
+  const pending = [{ node: root, lane: 0, branches: false, repeats: 1 }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { repeats, ...step } = next;
     const { node, lane } = step;
-    steps.push(step);
-    pending.push(...node.children.map((child, index) => ({ node: child, lane: lane + index, branches: index > 0 })));
+    steps.push({ ...step, cost: profiled ? (node.dbHits ?? 0) : addedRows(node) / repeats });
+    // The estimates in a product's second input are already multiplied by the first, which is the product's doing.
+    const factor = isProduct(node) ? Math.max(node.children[0]?.estimatedRows ?? 1, 1) : 1;
+    for (const [index, child] of node.children.entries()) {
+      pending.push({ node: child, lane: lane + index, branches: index > 0, repeats: repeats * factor ** index });
+    }
   }
-  const costOf = profiled ? (node: PlanNode) => node.dbHits ?? 0 : addedRows;
-  const total = steps.reduce((sum, { node }) => sum + costOf(node), 0);
-  return steps.map((step) => {
-    const cost = costOf(step.node);
+  const total = steps.reduce((sum, { cost }) => sum + cost, 0);
+  return steps.map(({ cost, ...step }) => {
     const share = total > 0 ? cost / total : 0;
-    return {
-      ...step,
-      share,
-      costly: share >= COSTLY_SHARE && cost > NEGLIGIBLE_COST,
-      advice: ADVICE.get(step.node.operator),
-    };
+    const costly = share >= COSTLY_SHARE && cost > NEGLIGIBLE_COST;
+    return { ...step, share, costly, advice: ADVICE.get(step.node.operator) };
   });
 }
 
+function isProduct({ operator }: PlanNode): boolean {
+  return operator === 'CartesianProduct';
+}
+
 /** Without a profile, the blame goes to where rows come into being, and not to all that pass them on. */
-function addedRows({ estimatedRows = 0, children }: PlanNode): number {
-  return Math.max(0, estimatedRows - Math.max(0, ...children.map((child) => child.estimatedRows ?? 0)));
+function addedRows(node: PlanNode): number {
+  const inputs = node.children.slice(0, isProduct(node) ? 1 : undefined).map(({ estimatedRows = 0 }) => estimatedRows);
+  return Math.max(0, (node.estimatedRows ?? 0) - Math.max(0, ...inputs));
 }
 
 /** Sums over all operators, but for the peak memory. What only a profile has is absent for EXPLAIN. */
@@ -82,13 +86,13 @@ export function totalsOf(plan: Plan, totalMs: number): Totals {
   return { ...measured, estimatedRows: sum('estimatedRows'), operators: nodes.length };
 }
 
-/** Such as `−40%`, or `12× more` where a percentage would be hard to read. */
+/** Such as `−40%`, or `12× higher` where a percentage would be hard to read. */
 export function describeChange(before: number, after: number): string {
   if (before === after) return 'same';
-  if (before === 0 || after === 0) return after > before ? 'more' : '−100%';
+  if (before === 0 || after === 0) return after > before ? 'higher' : '−100%';
   const ratio = Math.max(after / before, before / after);
   const times = ratio.toLocaleString('en-US', { maximumFractionDigits: ratio < 10 ? 1 : 0 });
-  if (ratio >= 2) return `${times}× ${after > before ? 'more' : 'less'}`;
+  if (ratio >= 2) return `${times}× ${after > before ? 'higher' : 'lower'}`;
   const percent = Math.round((100 * Math.abs(after - before)) / before);
   return percent === 0 ? 'about the same' : `${after > before ? '+' : '−'}${percent}%`;
 }

@@ -106,11 +106,10 @@ function viewsOf({ columns, rows, plan, mode, error, released }: ShownResult): V
 function Heading({ result, pinned }: { result: ShownResult; pinned: boolean }): JSX.Element {
   const host = useHost();
   const { id: resultId, canReveal } = result;
-  const text = shorten(result.text.trim(), 2000);
   return (
     <header class="result-heading">
-      <h1 title={text}>
-        <Code text={shorten(text.replace(/\s+/g, ' '), 300)} />
+      <h1 title={shorten(result.text.trim(), 2000)}>
+        <Code text={result.title} />
       </h1>
       {canReveal && (
         <IconButton icon="go-to-file" label="Go to Statement" onClick={() => host.post({ type: 'reveal', resultId })} />

@@ -75,14 +75,13 @@ export function TableTools({ result, table, input, inspecting, onInspect }: Tabl
         onKeyDown={(event) => event.key === 'Escape' && table.setFilter('')}
       />
       <IconButton icon="inspect" label="Inspect Value" pressed={inspecting} onClick={() => onInspect(!inspecting)} />
-      {copies.length > 0 && <MenuButton icon="copy" label="Copy All" groups={[copies]} />}
+      <MenuButton icon="copy" label="Copy All" groups={[copies]} disabled={isLoading(result)} />
     </>
   );
 }
 
-export function ExportMenu({ result, table }: { result: ShownResult; table: Table }): JSX.Element | null {
+export function ExportMenu({ result, table }: { result: ShownResult; table: Table }): JSX.Element {
   const host = useHost();
-  if (isLoading(result)) return null;
   const resultId = result.id;
   const order = table.sort || table.filter ? table.order : undefined;
   const shown = FORMAT_NAMES.map(([format, name]) => ({
@@ -90,5 +89,12 @@ export function ExportMenu({ result, table }: { result: ShownResult; table: Tabl
     run: () => host.post({ type: 'export', resultId, format, order }),
   }));
   const all = { label: 'Export All Rows, Past the Limit…', run: () => host.post({ type: 'exportAll', resultId }) };
-  return <MenuButton icon="desktop-download" label="Export" groups={[shown, [result.canExportAll && all]]} />;
+  return (
+    <MenuButton
+      icon="desktop-download"
+      label="Export"
+      groups={[shown, [result.canExportAll && all]]}
+      disabled={isLoading(result)}
+    />
+  );
 }

@@ -13,9 +13,9 @@ const LITERAL_WORDS: Readonly<Record<string, string>> = {
 function colourOf({ kind, value, start, end }: Token, text: string): string | undefined {
   if (kind === 'string' || kind === 'number') return kind;
   if (kind === 'symbol') return value === '-' && /[\dI]/.test(text.charAt(end)) ? 'number' : undefined;
-  if (text[start - 1] === ':') return 'label';
   const isLiteral = kind === 'word' && text[end] !== ':' && Object.hasOwn(LITERAL_WORDS, value);
-  return isLiteral ? LITERAL_WORDS[value] : undefined;
+  if (isLiteral) return LITERAL_WORDS[value];
+  return text[start - 1] === ':' && !/[(.]/.test(text.charAt(end)) ? 'label' : undefined;
 }
 
 /** A short piece of Cypher, with its literals and labels in the theme's colours. */

@@ -8,7 +8,7 @@ export interface Body extends Point {
   neighbours: Body[];
 }
 
-const REPULSION = 0.075;
+const REPULSION = 0.05;
 /** Bodies nearer than this would cover each other's captions. */
 const CLEARANCE = 0.55;
 const COLLISION = 0.35;
@@ -20,12 +20,14 @@ const OPENING = 0.9;
 /** Lets bodies repel each other and links pull like springs, while the movement cools. Each step is O(n log n). */
 export function simulate(bodies: readonly Body[]): void {
   const moving = bodies.filter(({ fixed }) => !fixed);
-  const steps = bodies.length > 300 ? 120 : 300;
+  const steps = bodies.length > 300 ? 100 : 300;
+  // Weaker in a crowd, or a large graph would be mostly empty space.
+  const repulsion = REPULSION / Math.max(1, Math.sqrt(bodies.length / 30));
   for (let step = 0; step < steps; step++) {
     const heat = FINAL_HEAT ** (step / steps);
     const tree = quadtree(bodies);
     for (const body of moving) {
-      repel(body, tree, heat);
+      repel(body, tree, repulsion * heat);
       attract(body, heat);
     }
     for (const body of moving) {
@@ -35,14 +37,14 @@ export function simulate(bodies: readonly Body[]): void {
   }
 }
 
-function repel(body: Body, quad: Quad, heat: number): void {
+function repel(body: Body, quad: Quad, strength: number): void {
   const x = body.x - quad.x;
   const y = body.y - quad.y;
   const squared = x * x + y * y;
   if (quad.size > 0 && (quad.size * quad.size > OPENING * OPENING * squared || squared < CLEARANCE * CLEARANCE)) {
-    for (const child of quad.children) repel(body, child, heat);
+    for (const child of quad.children) repel(body, child, strength);
   } else if (squared > 0) {
-    let push = (REPULSION * heat * quad.count) / Math.max(squared, 0.05);
+    let push = (strength * quad.count) / Math.max(squared, 0.05);
     // This part does not cool, so it has the last word.
     if (squared < CLEARANCE * CLEARANCE) push += COLLISION * (CLEARANCE / Math.sqrt(squared) - 1);
     body.dx += x * push;
@@ -59,7 +61,9 @@ function attract(body: Body, heat: number): void {
     // The end with fewer links gives way, and links between hubs are weak, so that their clusters can part.
     const otherDegree = other.neighbours.length;
     const strength = otherDegree / (degree + otherDegree) / Math.min(degree, otherDegree);
-    const pull = (heat * strength * (distance - 1)) / distance;
+    // A hub needs a wider circle to seat its neighbours.
+    const length = Math.max(1, 0.26 * Math.sqrt(Math.max(degree, otherDegree)));
+    const pull = (heat * strength * (distance - length)) / distance;
     body.dx += x * pull;
     body.dy += y * pull;
   }

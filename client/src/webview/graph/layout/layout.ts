@@ -3,7 +3,7 @@
  * several times the 2 s that a thousand nodes are allowed.
  */
 import { simulate, type Body } from './forces';
-import { boundsOf, type Point } from './quadtree';
+import { boundsOf, type Box, type Point } from './quadtree';
 
 export interface Shape {
   nodes: readonly { id: string }[];
@@ -115,18 +115,31 @@ function turn(bodies: readonly Body[], direction: number): void {
   for (const body of bodies) [body.x, body.y] = [body.x * cos - body.y * sin, body.x * sin + body.y * cos];
 }
 
-/** Sets the parts in rows, the tallest first, to fill a view of that shape. */
+/** Sets the parts in rows, the tallest first, at the row width that best fills a view of that shape. */
 function pack(parts: Body[][], aspect: number): void {
   const boxes = parts.map((bodies) => ({ bodies, ...boundsOf(bodies) })).sort((a, b) => b.height - a.height);
   const area = boxes.reduce((sum, { width, height }) => sum + (width + GAP.x) * (height + GAP.y), 0);
-  const rowWidth = boxes.reduce((widest, { width }) => Math.max(widest, width), Math.sqrt(area * aspect));
-  let [left, top, bottom] = [0, 0, 0];
-  for (const { bodies, x, y, width, height } of boxes) {
-    if (left > 0 && left + width > rowWidth) [left, top] = [0, bottom + GAP.y];
-    for (const body of bodies) [body.x, body.y] = [body.x - x + left, body.y - y + top];
-    left += width + GAP.x;
-    bottom = Math.max(bottom, top + height);
+  const { corners } = [0.6, 0.8, 1, 1.2, 1.5]
+    .map((factor) => inRows(boxes, factor * Math.sqrt(area * aspect), aspect))
+    .reduce((best, rows) => (rows.viewHeight < best.viewHeight ? rows : best));
+  for (const [index, { bodies, x, y }] of boxes.entries()) {
+    const corner = corners[index] as Point;
+    for (const body of bodies) [body.x, body.y] = [body.x - x + corner.x, body.y - y + corner.y];
   }
+}
+
+/** Each box's top left corner, and the height of the smallest view that holds them all. */
+function inRows(boxes: readonly Box[], rowWidth: number, aspect: number): { corners: Point[]; viewHeight: number } {
+  let [x, y, right, bottom] = [0, 0, 0, 0];
+  const corners = boxes.map(({ width, height }) => {
+    if (x > 0 && x + width > rowWidth) [x, y] = [0, bottom];
+    const corner = { x, y };
+    x += width + GAP.x;
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y + height + GAP.y);
+    return corner;
+  });
+  return { corners, viewHeight: Math.max(bottom, right / aspect) };
 }
 
 /** Starts each new body on a spiral around a neighbour that has its place. */
