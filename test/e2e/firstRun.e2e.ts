@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { loadSampleGraph } from '../../sandbox/neo4j/sample-graph';
 import { PROJECT_ROOT } from '../../sandbox/paths';
@@ -99,6 +100,14 @@ describe('the installed extension, on the sample graph', function () {
       }
     });
 
+    it('writes a schema file, and a project file that names it', async () => {
+      await code.runCommand('Cypher: Write Schema File…');
+      await code.quickInput.getByRole('button', { name: 'OK' }).click();
+      await ui.answerToast('schema file', 'Create cypher.config.json');
+      await ui.editorLine('"graph.schema.json"').waitFor();
+      assert.match(await readFile(path.join(code.workspace, 'graph.schema.json'), 'utf8'), /"Film Studio"/);
+    });
+
     it('opens the schema diagram', async () => {
       await code.runCommand('Cypher: Show Schema Diagram');
       await code.page.getByRole('tab', { name: 'Schema Diagram' }).waitFor();
@@ -146,8 +155,7 @@ describe('the installed extension, on the sample graph', function () {
       await ui.status('Ln 2, Col 1').waitFor();
       await ui.editorLine('fromHost').getByText('fromHost').click();
       await code.runCommand('Cypher: Explain Statement');
-      await code.page.keyboard.press('Escape');
-      await code.openFile('app.js');
+      await ui.result('ProduceResults').waitFor();
       await code.page.keyboard.press('ControlOrMeta+Enter');
       await code.answer('Parameter $fromHost', '"from JavaScript"');
       await ui.result(/from JavaScript/).waitFor();

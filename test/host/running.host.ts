@@ -135,7 +135,7 @@ describe('running', () => {
   it('rolls a Dry Run back, and refuses one that it could not', async () => {
     assert.deepEqual(serverMarks(await run(create(1), 'cypher.dryRun')), []);
     const refused = await run(`CALL { ${create(2)} } IN TRANSACTIONS`, 'cypher.dryRun');
-    assert.match(serverMarks(refused)[0].message, /IN TRANSACTIONS/);
+    assert.match(serverMarks(refused)[0].message, /Dry Run refuses/);
     assert.deepEqual(await written(), []);
   });
 

@@ -1,8 +1,16 @@
 import { MarkdownString, ThemeColor, ThemeIcon, TreeItem, type Disposable } from 'vscode';
+import type { RunMode } from '../../database';
 import { oneLine } from '../common/text';
 import { describeEntry } from '../history/describe';
 import type { History, HistoryEntry } from '../history/store';
 import { createView } from './view';
+
+const MODE_ICONS: Readonly<Record<RunMode, string>> = {
+  run: 'pass',
+  explain: 'type-hierarchy',
+  profile: 'dashboard',
+  'dry-run': 'beaker',
+};
 
 export function historyView(history: History): Disposable {
   return createView<HistoryEntry>('cypher.history', [history], {
@@ -11,7 +19,9 @@ export function historyView(history: History): Disposable {
       const item = new TreeItem(oneLine(entry.text, 120));
       item.id = entry.id;
       item.description = describeEntry(entry);
-      item.iconPath = entry.failed ? new ThemeIcon('error', new ThemeColor('errorForeground')) : new ThemeIcon('pass');
+      item.iconPath = entry.failed
+        ? new ThemeIcon('error', new ThemeColor('errorForeground'))
+        : new ThemeIcon(MODE_ICONS[entry.mode]);
       item.command = { command: 'cypher.openHistoryEntry', title: 'Open in Editor', arguments: [entry] };
       return item;
     },

@@ -49,7 +49,7 @@ export function schemaTree(schema: GraphSchema, currentDatabase: string): Schema
   });
   return [
     section('Databases', 'server', databases, databaseNode),
-    section('Labels', 'circle-large-outline', labels, ([name, label]) => entity({ kind: 'label', name }, label), true),
+    section('Labels', 'tag', labels, ([name, label]) => entity({ kind: 'label', name }, label), true),
     section(
       'Relationship Types',
       'arrow-right',
@@ -83,7 +83,7 @@ function named(kind: string, name: string, icon: string): SchemaNode {
 
 function entity(owner: Owner, schema: EntitySchema, ends: [string, string][] = []): SchemaNode {
   const { count, sampled, properties = {} } = schema;
-  const node = named(owner.kind, owner.name, owner.kind === 'label' ? 'circle-large-filled' : 'arrow-right');
+  const node = named(owner.kind, owner.name, owner.kind === 'label' ? 'circle-filled' : 'arrow-right');
   const children = (): SchemaNode[] => [
     ...ends.map(([from, to]) => ({
       id: JSON.stringify([node.id, from, to]),
