@@ -2,24 +2,36 @@
 import type { ConnectedServer, RunnableStatement } from './messages';
 import { type Diagnostic, diagnosticsAt, diagnosticsOf, type FixableDiagnostic } from './service/diagnostics';
 import { Document, type DocumentOptions, type Engine, OpenDocuments } from './service/document';
+import { Editing, occurrencesOfName, type Parts, type SharedName } from './service/editing';
 import { fixAll } from './service/fix-all';
 import { format } from './service/format';
 import { type Project, readSettings, type Settings } from './service/options';
 import { describe, runnableIn } from './service/runnable';
 import { InitialStates } from './service/script-state';
 import { type FailureLog, StatementChecker } from './service/statement-checker';
+import { warmUp } from './service/warm-up';
 import { applyEdits, type Edit, type Span } from './syntax/edits';
 import { splitScript } from './syntax/split';
 
 export { parseRelease } from './catalog/target';
 export { isHostLanguage, languageOfPath } from './embedded/hosts';
+export {
+  type CompletionItem,
+  type DocsKey,
+  type OutlineItem,
+  TOKEN_MODIFIERS,
+  TOKEN_TYPES,
+  TRIGGER_CHARACTERS,
+} from './features';
 export type { Severity } from './rules/rule';
 export { parseSchemaFile } from './schema/file';
 export type { FileProblem } from './schema/json-file';
 export type { Diagnostic, FixableDiagnostic } from './service/diagnostics';
+export type { Editing, Parts, SharedName } from './service/editing';
 export { type Project, readSettings, type RuleLevel, type Settings } from './service/options';
 export { ALL_RULES, DOCUMENT_LIMITS } from './service/own-rules';
 export { parseProjectFile, PROJECT_FILE_NAME } from './service/project-file';
+export type { FailureLog } from './service/statement-checker';
 export { LineIndex, type Position } from './service/text';
 export { applyEdits, type Edit, type Fix, type Span } from './syntax/edits';
 
@@ -33,6 +45,8 @@ export interface Source {
 
 export class LanguageService {
   private readonly documents = new OpenDocuments();
+  /** Completion, hover, navigation and the like, in open documents. */
+  readonly editing = new Editing(this.documents);
   private readonly engine: Engine;
   private readonly defaults: DocumentOptions = { project: {}, settings: readSettings() };
 
@@ -48,6 +62,11 @@ export class LanguageService {
   /** Each value is the text of a Cypher literal. */
   setParameters(parameters: Record<string, string>): void {
     this.engine.initialStates.setParameters(parameters);
+  }
+
+  /** Steps that make later answers faster, for time that would else be idle. */
+  warmUp(): Iterator<void> {
+    return warmUp(this.create({ text: '' }));
   }
 
   // Text that is in no editor.
@@ -67,6 +86,10 @@ export class LanguageService {
   /** A host file is its own formatter's, and comes back as it is. `indent` is one level, as spaces or a tab. */
   async format(source: Source, indent = '  '): Promise<string> {
     return applyEdits(source.text, await format(this.create(source), indent));
+  }
+
+  nameOccurrences(source: Source, name: SharedName): Parts<Span> {
+    return occurrencesOfName(this.create(source), name);
   }
 
   split(text: string): RunnableStatement[] {
@@ -90,6 +113,7 @@ export class LanguageService {
   }
 
   close(uri: string): void {
+    this.documents.get(uri)?.close();
     this.documents.delete(uri);
   }
 

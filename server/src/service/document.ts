@@ -3,7 +3,7 @@ import type { Fragment } from '../embedded/fragment';
 import type { Span } from '../syntax/edits';
 import type { ParsedStatement } from '../syntax/parse';
 import { splitScript } from '../syntax/split';
-import { entriesOfFragments, type Entry, looksAhead, resplit } from './entries';
+import { entriesOfFragments, type Entry, looksAhead, replaceAll, resplit } from './entries';
 import type { Project, Settings } from './options';
 import { DOCUMENT_LIMITS } from './own-rules';
 import { CACHED_CHARACTERS } from './parse-cache';
@@ -117,15 +117,22 @@ export class Document {
     if (split?.text === text) return split;
     if (this.isHost && !this.engine.hosts.has(this.languageId)) return { text, entries: [], fragments: [] };
     const fragments = this.isHost ? this.findFragments() : [];
-    const { entries, firstChanged } =
+    const { entries, firstChanged, gone } =
       split && !this.isHost
         ? resplit(split.entries, split.text, text)
-        : {
-            entries: this.isHost ? entriesOfFragments(fragments, split?.entries ?? []) : splitScript(text),
-            firstChanged: 0,
-          };
+        : replaceAll(split?.entries ?? [], this.isHost ? entriesOfFragments(fragments) : splitScript(text));
     this.checked = Math.min(this.checked, firstChanged);
+    this.forgetTrees(gone);
     return (this.split = { text, entries, fragments });
+  }
+
+  close(): void {
+    this.forgetTrees(this.split?.entries.map(({ text }) => text) ?? []);
+  }
+
+  /** Each keystroke makes a tree. Dropped at once, it costs the collector nothing. */
+  private forgetTrees(texts: readonly string[]): void {
+    for (const text of texts) this.engine.checker.trees.forget(text);
   }
 
   private findFragments(): Fragment[] {

@@ -16,6 +16,8 @@ export interface Resplit {
   entries: Entry[];
   /** The entries before this index are as they were. */
   firstChanged: number;
+  /** The texts of the entries that are no longer there. */
+  gone: string[];
 }
 
 /** Splits again from just before the change until the pieces fall as they did. It moves the entries after that. */
@@ -33,14 +35,14 @@ export function resplit(entries: Entry[], before: string, text: string): Resplit
     fresh.push(piece);
   }
   if (!piece) resumeAt = entries.length;
-  inheritVerdicts(fresh, entries.slice(firstChanged, resumeAt));
+  const { gone } = replaceAll(entries.slice(firstChanged, resumeAt), fresh);
   const rest = entries.slice(resumeAt);
   for (const entry of rest) {
     entry.start += growth;
     entry.end += growth;
     entry.terminatedAt += growth;
   }
-  return { entries: entries.slice(0, firstChanged).concat(fresh, rest), firstChanged };
+  return { entries: entries.slice(0, firstChanged).concat(fresh, rest), firstChanged, gone };
 }
 
 /** The splitter looks this far back from a quote, for the `s` of an interpolated string. */
@@ -70,17 +72,19 @@ export function looksAhead(entry: Entry): boolean {
       /['"`]/.test(text.replace(QUOTED_OR_COMMENT, ''))));
 }
 
-export function entriesOfFragments(fragments: Fragment[], earlier: Entry[]): Entry[] {
-  const entries = fragments.flatMap((fragment) => splitScript(fragment.text).map((piece) => ({ ...piece, fragment })));
-  inheritVerdicts(entries, earlier);
-  return entries;
+export function entriesOfFragments(fragments: Fragment[]): Entry[] {
+  return fragments.flatMap((fragment) => splitScript(fragment.text).map((piece) => ({ ...piece, fragment })));
 }
 
-function inheritVerdicts(fresh: Entry[], replaced: Entry[]): void {
-  const verdicts = new Map(replaced.map(({ text, verdict }) => [text, verdict]));
-  for (const entry of fresh) {
+/** A new entry inherits the verdict of an old one with the same text. */
+export function replaceAll(old: Entry[], entries: Entry[]): Resplit {
+  if (old.length === 0) return { entries, firstChanged: 0, gone: [] };
+  const verdicts = new Map(old.map(({ text, verdict }) => [text, verdict]));
+  for (const entry of entries) {
     entry.verdict = verdicts.get(entry.text);
     entry.text = detached(entry.text);
     if (entry.command) entry.command.argument = detached(entry.command.argument);
   }
+  for (const { text } of entries) verdicts.delete(text);
+  return { entries, firstChanged: 0, gone: [...verdicts.keys()] };
 }

@@ -5,8 +5,6 @@ import type { Document } from './document';
 export async function format(document: Document, indent: string, range?: Span): Promise<Edit[]> {
   const { text, isHost, lengthLimit, options } = document;
   if (isHost || text.length > lengthLimit) return [];
-  const { formatScript } = await import('../features/format').catch((cause: unknown) => {
-    throw new Error('The formatter could not be loaded.', { cause });
-  });
+  const { formatScript } = await import('../features/format');
   return formatScript(text, { indent, lineWidth: options.settings.lineWidth }, range);
 }

@@ -1,0 +1,69 @@
+import * as lsp from 'vscode-languageserver';
+import { TOKEN_MODIFIERS, TOKEN_TYPES, TRIGGER_CHARACTERS } from '../service';
+import type { Requests } from './requests';
+
+/**
+ * Our extension also sends host files, and VS Code would list us as a formatter of Python, and drop its own folding
+ * there. So for it these are registered for Cypher files alone.
+ */
+const FOR_CYPHER_FILES = [
+  lsp.DocumentFormattingRequest.type,
+  lsp.DocumentRangeFormattingRequest.type,
+  lsp.DocumentSymbolRequest.type,
+  lsp.FoldingRangeRequest.type,
+];
+
+function registersLater({ isExtension, client }: Requests): boolean {
+  return isExtension && client.textDocument?.formatting?.dynamicRegistration === true;
+}
+
+export function capabilities(requests: Requests): lsp.ServerCapabilities {
+  const now = !registersLater(requests);
+  return {
+    textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+    codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.SourceFixAll] },
+    completionProvider: { triggerCharacters: [...TRIGGER_CHARACTERS], resolveProvider: true },
+    signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: [')'] },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: { prepareProvider: true },
+    selectionRangeProvider: true,
+    inlayHintProvider: true,
+    semanticTokensProvider: {
+      legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] },
+      full: true,
+      range: true,
+    },
+    codeLensProvider: requests.isExtension ? {} : undefined,
+    documentFormattingProvider: now,
+    documentRangeFormattingProvider: now,
+    documentSymbolProvider: now,
+    foldingRangeProvider: now,
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
+
+/** What can be asked for only once the client is initialized, and only of one that offers it. */
+export async function register(requests: Requests): Promise<void> {
+  const { connection, client } = requests;
+  const all = lsp.BulkRegistration.create();
+  const { didChangeConfiguration, didChangeWatchedFiles } = client.workspace ?? {};
+  const forCypher = registersLater(requests) ? FOR_CYPHER_FILES : [];
+  for (const type of forCypher)
+    all.add(type as typeof lsp.FoldingRangeRequest.type, { documentSelector: [{ language: 'cypher' }] });
+  if (didChangeConfiguration?.dynamicRegistration)
+    all.add(lsp.DidChangeConfigurationNotification.type, { section: 'cypher' });
+  // A schema file can have any name.
+  if (didChangeWatchedFiles?.dynamicRegistration) {
+    all.add(lsp.DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*.json' }] });
+  }
+  if (
+    forCypher.length > 0 ||
+    didChangeConfiguration?.dynamicRegistration ||
+    didChangeWatchedFiles?.dynamicRegistration
+  ) {
+    await connection.client.register(all);
+  }
+}

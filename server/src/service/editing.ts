@@ -1,0 +1,195 @@
+/** The editing features at the offsets of whole documents. */
+import * as features from '../features';
+import type { Edit, Span } from '../syntax/edits';
+import { type Document, type OpenDocuments, placementOf } from './document';
+import { completionsAt } from './editing/completion';
+import { LearnedNames } from './editing/learned';
+import { draftAt, locate, type Statement, statementsOf } from './editing/locate';
+import { foldsOf, outlineOf, type Runnable, runnableOf } from './editing/structure';
+import { Placement } from './placement';
+import type { Verdict } from './statement-checker';
+import { DOCUMENT_LIMITS } from './own-rules';
+
+/** An answer about a whole document, a statement at a time, so that its reader can pause or give up between them. */
+export type Parts<Item> = Iterable<Item[]>;
+
+/** A label, relationship type, property or parameter. */
+export type SharedName = Pick<features.NameOccurrence, 'kind' | 'name'>;
+
+/** How many statements on either side of the cursor can be on the screen with it. */
+const HIGHLIGHTED_STATEMENTS = 100;
+
+export class Editing {
+  private readonly tokens = new WeakMap<Verdict, features.SemanticToken[]>();
+
+  private readonly learned: LearnedNames;
+
+  constructor(private readonly documents: OpenDocuments) {
+    this.learned = new LearnedNames(() => documents.values());
+  }
+
+  complete(uri: string, offset: number, trigger?: string): features.Completions | undefined {
+    return completionsAt(this.documents.of(uri), this.learned, offset, trigger);
+  }
+
+  completionDocs(uri: string, key: features.DocsKey): string | undefined {
+    return features.completionDocs(key, this.documents.of(uri).stateBefore(0).environment);
+  }
+
+  signatureHelp(uri: string, offset: number): features.SignatureHelp | undefined {
+    const draft = draftAt(this.documents.of(uri), offset);
+    return draft && features.signatureHelp(draft.text, draft.offset, draft.environment);
+  }
+
+  hover(uri: string, offset: number): features.Hover | undefined {
+    const at = locate(this.documents.of(uri), offset);
+    const hover = at && features.hover(at.analysis, at.offset);
+    return hover && at.placement.move(hover);
+  }
+
+  definitions(uri: string, offset: number): Span[] {
+    const at = locate(this.documents.of(uri), offset);
+    return at ? features.definitions(at.analysis, at.offset).map((place) => at.placement.span(place)) : [];
+  }
+
+  /** Every place of the variable at the offset. */
+  variableOccurrences(uri: string, offset: number): features.Occurrence[] {
+    const at = locate(this.documents.of(uri), offset);
+    return at ? features.occurrences(at.analysis, at.offset).map((place) => at.placement.move(place)) : [];
+  }
+
+  nameAt(uri: string, offset: number): SharedName | undefined {
+    const at = locate(this.documents.of(uri), offset);
+    return at && features.nameAt(at.analysis, at.offset);
+  }
+
+  nameOccurrences(uri: string, name: SharedName): Parts<features.Occurrence> {
+    return occurrencesOfName(this.documents.of(uri), name);
+  }
+
+  highlights(uri: string, offset: number): Parts<features.Occurrence> {
+    const name = this.nameAt(uri, offset);
+    if (!name) return [this.variableOccurrences(uri, offset)];
+    const document = this.documents.of(uri);
+    const [index] = document.indexesIn({ start: offset, end: offset });
+    return occurrencesOfName(
+      document,
+      name,
+      Math.max(0, index - HIGHLIGHTED_STATEMENTS),
+      index + HIGHLIGHTED_STATEMENTS,
+    );
+  }
+
+  prepareRename(uri: string, offset: number): (Span & { name: string }) | features.Refusal | undefined {
+    const at = locate(this.documents.of(uri), offset);
+    const prepared = at && features.prepareRename(at.analysis, at.offset);
+    return prepared && ('refused' in prepared ? prepared : at.placement.move(prepared));
+  }
+
+  rename(uri: string, offset: number, newName: string): Edit[] | features.Refusal | undefined {
+    const at = locate(this.documents.of(uri), offset);
+    if (!at) return undefined;
+    if (at.analysis.environment.partial) {
+      return { refused: 'This is only part of a query, so the variable may also be used where it cannot be renamed.' };
+    }
+    const edits = features.rename(at.analysis, at.offset, newName);
+    if ('refused' in edits) return edits;
+    return at.placement.edits(edits) ?? { refused: 'The new name cannot be written everywhere in this string.' };
+  }
+
+  /** From the innermost range outward. */
+  selectionRanges(uri: string, offset: number): Span[] {
+    const at = locate(this.documents.of(uri), offset);
+    return at ? features.selectionRanges(at.analysis.parsed, at.offset).map((place) => at.placement.span(place)) : [];
+  }
+
+  /** With `all`, keywords and literals too, for an editor without a grammar. Embedded Cypher always gets those. */
+  *semanticTokens(uri: string, which: 'names' | 'all', span?: Span): Parts<features.SemanticToken> {
+    const document = this.documents.of(uri);
+    for (const index of surveyed(document, span)) {
+      const entry = document.entries[index]!;
+      const state = document.stateBefore(index);
+      const verdict = document.engine.checker.current(entry, state);
+      const tokens =
+        (verdict && this.tokens.get(verdict)) ??
+        tokensOf(statementsOf(document, entry, state, new Placement(0)), entry.fragment ? 'all' : which);
+      if (verdict) this.tokens.set(verdict, tokens);
+      yield placeTokens(tokens, placementOf(entry));
+    }
+  }
+
+  *inlayHints(uri: string, span: Span): Parts<features.InlayHint> {
+    const document = this.documents.of(uri);
+    const { labelHints, argumentHints } = document.options.settings;
+    for (const index of labelHints || argumentHints ? surveyed(document, span) : []) {
+      yield statementsOf(document, document.entries[index]!, document.stateBefore(index))
+        .flatMap(({ analysis, placement }) =>
+          features.inlayHints(analysis).map((hint) => ({ ...hint, offset: placement.offset(hint.offset) })),
+        )
+        .filter(({ kind }) => (kind === 'labels' ? labelHints : argumentHints))
+        .filter(({ offset }) => span.start <= offset && offset <= span.end);
+    }
+  }
+
+  *codeLenses(uri: string): Parts<Runnable> {
+    const document = this.documents.of(uri);
+    if (!document.options.settings.codeLenses) return;
+    for (const index of surveyed(document)) yield runnableOf(document, document.entries[index]!);
+  }
+
+  /** A host file's outline and folds are its own language's. */
+  *outline(uri: string): Parts<features.OutlineItem> {
+    const document = this.documents.of(uri);
+    for (const index of document.isHost ? [] : surveyed(document)) yield [outlineOf(document, index)];
+  }
+
+  *folds(uri: string): Parts<features.Fold> {
+    const document = this.documents.of(uri);
+    if (document.isHost) return;
+    for (const index of surveyed(document)) yield foldsOf(document, index);
+    yield foldsOf(document, document.entries.length);
+  }
+}
+
+export function* occurrencesOfName(
+  document: Document,
+  wanted: SharedName,
+  from = 0,
+  to = Infinity,
+): Parts<features.Occurrence> {
+  const state = document.stateBefore(0);
+  // A backtick in a name is doubled in the text.
+  const [spelling = ''] = wanted.name.split('`');
+  for (const entry of document.entries.slice(from, to)) {
+    if (!entry.text.includes(spelling)) continue;
+    yield statementsOf(document, entry, state).flatMap(({ analysis, placement }) =>
+      features
+        .nameOccurrences(analysis)
+        .filter(({ kind, name }) => kind === wanted.kind && name === wanted.name)
+        .map((place) => placement.move(place)),
+    );
+  }
+}
+
+/** A string that holds Cypher gives way to the tokens in it. */
+function tokensOf(statements: Statement[], which: 'names' | 'all'): features.SemanticToken[] {
+  const tokens = statements
+    .flatMap(({ analysis, placement }) =>
+      placeTokens(features.semanticTokens(analysis, placement.isEmbedded ? 'all' : which), placement),
+    )
+    .sort((a, b) => a.start - b.start || b.end - a.end);
+  return tokens.filter(({ end }, at) => end <= (tokens[at + 1]?.start ?? end));
+}
+
+/** What fills a hole is the host language's to colour, and it is there that nothing can be written. */
+function placeTokens(tokens: features.SemanticToken[], placement: Placement): features.SemanticToken[] {
+  return tokens
+    .filter(({ start, end }) => placement.edit({ start, end, text: '' }))
+    .map((token) => placement.move(token));
+}
+
+/** The indexes of the entries in a span or else in the document, as many as the limit allows. */
+function surveyed(document: Document, span?: Span): number[] {
+  const [from, to] = span ? document.indexesIn(span) : [0, document.entries.length];
+  return Array.from({ length: Math.min(to - from, DOCUMENT_LIMITS.surveyed) }, (_, at) => from + at);
+}

@@ -1,0 +1,52 @@
+/** With no schema, completion offers the names that the open files use. */
+import { mentionsOf } from '../../analysis/inference/statement-facts';
+import { type Fact, KnownGraph } from '../../schema/known-graph';
+import type { Document } from '../document';
+import type { Entry } from '../entries';
+import { type Draft, statementsOf } from './locate';
+
+/** Of a file too long to keep its trees, only the statements nearest the cursor, or the top, are read. */
+const NEARBY = { statements: 50, characters: 2000 };
+
+export class LearnedNames {
+  private readonly mentions = new WeakMap<Entry, Fact[]>();
+
+  constructor(private readonly documents: () => Iterable<Document>) {}
+
+  graphFor(edited: Document, draft: Draft): KnownGraph {
+    const { text, offset, index } = draft;
+    const typed = /[\p{L}\p{N}_]*$/u.exec(text.slice(Math.max(0, offset - 200), offset))![0];
+    const word = typed + /^[\p{L}\p{N}_]*/u.exec(text.slice(offset))![0];
+    const facts = [...this.documents()].flatMap((document) =>
+      entriesToRead(document, document === edited ? index : 0).flatMap((entry) => {
+        const mentions = this.mentionsIn(document, entry);
+        // A name that is being typed must not be offered as if it existed.
+        return entry === edited.entries[index]
+          ? mentions.filter((fact) => !Object.values(fact).includes(word))
+          : mentions;
+      }),
+    );
+    return draft.environment.graph?.branch().extend(facts) ?? KnownGraph.learned(facts);
+  }
+
+  private mentionsIn(document: Document, entry: Entry): Fact[] {
+    let facts = this.mentions.get(entry);
+    if (!facts) {
+      const { fragment } = entry;
+      const fillings = fragment?.holes.map(({ range }) => fragment.text.slice(range.start, range.end)) ?? [];
+      const isFilling = (value: unknown): boolean => fillings.some((filling) => filling === value);
+      facts = statementsOf(document, entry, document.stateBefore(0))
+        .flatMap(({ analysis }) => mentionsOf(analysis))
+        .filter((fact) => !Object.values(fact).some(isFilling));
+      this.mentions.set(entry, facts);
+    }
+    return facts;
+  }
+}
+
+function entriesToRead({ entries, keepsTrees }: Document, index: number): Entry[] {
+  if (keepsTrees) return entries;
+  return entries
+    .slice(Math.max(0, index - NEARBY.statements), index + NEARBY.statements)
+    .filter(({ text }) => text.length <= NEARBY.characters);
+}

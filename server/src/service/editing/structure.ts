@@ -1,0 +1,72 @@
+/** The shape of a script: outline, folding and the statements that can be run. */
+import { type Fold, folds, outline, type OutlineItem } from '../../features';
+import type { RunnableStatement } from '../../messages';
+import type { Span } from '../../syntax/edits';
+import { type Document, spanOf } from '../document';
+import type { Entry } from '../entries';
+import { describe } from '../runnable';
+import { shifted } from '../text';
+
+/** A statement that a code lens can stand above. */
+export interface Runnable extends Span {
+  /** EXPLAIN and PROFILE make sense for it. */
+  hasPlan: boolean;
+}
+
+const PLANNED: readonly RunnableStatement['kind'][] = ['query', 'unparsed'];
+
+export function runnableOf(document: Document, entry: Entry): Runnable[] {
+  const { kind, hasHoles } = describe(entry, document.engine.checker.trees);
+  const isIncomplete = hasHoles || entry.fragment?.partial || entry.fragment?.scope.variables.length;
+  return entry.command?.name === 'auto' || isIncomplete ? [] : [{ ...spanOf(entry), hasPlan: PLANNED.includes(kind) }];
+}
+
+/** What stands between an entry and the one before it, from the first line of its own. */
+function gapBefore({ text, entries }: Document, index: number): Span & { text: string } {
+  const from = entries[index - 1]?.terminatedAt ?? 0;
+  const end = entries[index]?.start ?? text.length;
+  const restOfLine = index > 0 ? /^.*/.exec(text.slice(from, end))![0].length : 0;
+  return { start: from + restOfLine, end, text: text.slice(from + restOfLine, end) };
+}
+
+const COMMENT_RUN = /\/\/.*(?:(?:\r\n?|\n)[ \t]*\/\/.*)*|\/\*[^]*?\*\//g;
+
+/** The first line with words of the comment that stands right above an entry. */
+function titleOf(document: Document, index: number): string | undefined {
+  const { text } = gapBefore(document, index);
+  const last = [...text.matchAll(COMMENT_RUN)].at(-1);
+  if (!last || !/^[ \t]*(?:\r\n?|\n)?[ \t]*$/.test(text.slice(last.index + last[0].length))) return undefined;
+  return last[0]
+    .split(/[\r\n]+/)
+    .map((line) => line.replace(/^[\s/*]+|[\s/*]+$/g, ''))
+    .find((line) => /[\p{L}\p{N}]/u.test(line) && !line.startsWith('cypher-lens-ignore'));
+}
+
+export function outlineOf(document: Document, index: number): OutlineItem {
+  const entry = document.entries[index]!;
+  if (entry.command) {
+    const place = spanOf(entry);
+    // Only its name: the argument of `:connect` or `:param` can be a secret.
+    return { ...place, name: `:${entry.command.name}`, kind: 'command', selection: place, children: [] };
+  }
+  const move = (item: OutlineItem): OutlineItem => ({
+    ...shifted(item, entry.start),
+    selection: shifted(item.selection, entry.start),
+    children: item.children.map(move),
+  });
+  return move(outline(document.parse(entry), titleOf(document, index)));
+}
+
+/** The folds of the comments before the entry at the index, and its own. One past the last has only comments. */
+export function foldsOf(document: Document, index: number): Fold[] {
+  const gap = gapBefore(document, index);
+  const comments = [...gap.text.matchAll(COMMENT_RUN)].map(({ 0: comment, index }): Fold => ({
+    start: gap.start + index,
+    end: gap.start + index + comment.length,
+    kind: 'comment',
+  }));
+  const entry = document.entries[index];
+  if (!entry) return comments;
+  const own = entry.command ? [spanOf(entry)] : folds(document.parse(entry)).map((fold) => shifted(fold, entry.start));
+  return [...comments, ...own];
+}
