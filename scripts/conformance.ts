@@ -1,9 +1,6 @@
 // Compares our errors with Neo4j's verdicts on a corpus: `npm run conformance -- <folder> [--list]`.
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { type CorpusRow, readCorpus } from './corpus';
 import { errorFinder, TARGETS, type TargetName } from './verdicts';
-
-type Row = Partial<Record<TargetName, 'accepted' | 'refused'>> & { id: string; query: string };
 
 interface Tally {
   accepted: number;
@@ -21,13 +18,13 @@ const BARS: Record<TargetName, { falseErrors: number; inOneSource: number; caugh
 
 const lists = process.argv.includes('--list');
 const folder = process.argv.slice(2).find((argument) => !argument.startsWith('--'));
-const files = folder ? readdirSync(folder).filter((file) => file.endsWith('.jsonl')) : [];
-if (!folder || files.length === 0) {
+const sources = folder ? readCorpus(folder) : [];
+if (sources.length === 0) {
   console.error('Give a folder of .jsonl files: npm run conformance -- <folder> [--list]');
   process.exit(2);
 }
 
-function tally(rows: readonly Row[], target: TargetName): Tally {
+function tally(rows: readonly CorpusRow[], target: TargetName): Tally {
   const errorsIn = errorFinder(target);
   const counts = { accepted: 0, falseErrors: 0, refused: 0, misses: 0 };
   for (const row of rows) {
@@ -47,13 +44,6 @@ const cell = (part: number, whole: number): string => `${part} of ${whole} (${(1
 const line = (...cells: string[]): void =>
   console.log(cells.map((text, at) => text.padEnd([8, 12, 24][at] ?? 0)).join(''));
 
-const sources = files.map((file) => ({
-  name: basename(file, '.jsonl'),
-  rows: readFileSync(join(folder, file), 'utf8')
-    .split('\n')
-    .filter((text) => text.trim())
-    .map((text) => JSON.parse(text) as Row),
-}));
 const failures: string[] = [];
 line('target', 'source', 'false errors', 'misses');
 for (const target of Object.keys(TARGETS) as TargetName[]) {

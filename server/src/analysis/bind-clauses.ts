@@ -152,6 +152,8 @@ function bindChange(binder: Binder, item: A.Assignment | A.LabelChange | A.Expre
 
 function bindCommand(binder: Binder, command: A.IndexCommand | A.ConstraintCommand | A.AdminCommand): void {
   const scope = new Scope();
+  // A server reads a database's options and a privilege's condition only when it runs the command.
+  scope.open = command.kind === 'AdminCommand' && !command.keyword.text.endsWith('RULE');
   if (command.pattern) bindPatterns(binder, [command.pattern], scope, 'match');
   const expressions =
     command.kind === 'AdminCommand'

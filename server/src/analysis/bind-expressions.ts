@@ -144,12 +144,11 @@ function typeOf(binder: Binder, node: A.Expression, scope: Scope): t.Type {
 }
 
 function typeOfSubscript(binder: Binder, node: A.Subscript, subject: t.Type, index: t.Type): t.Type {
+  if (binder.analysis.dialect.release < 500 && t.isSurely(index, t.STRING) && t.mayBe(subject, t.LIST)) return t.ANY;
   if (t.isSurely(subject, t.LIST)) return binder.require(node.index, t.INTEGER) ? t.elementOf(subject) : t.ANY;
   if (t.isSurely(subject, t.MAP_LIKE)) binder.require(node.index, t.STRING);
   else if (t.isSurely(index, t.INTEGER)) binder.require(node.subject, t.LIST);
-  else if (t.isSurely(index, t.STRING) && (binder.analysis.dialect.release >= 500 || !t.mayBe(subject, t.LIST))) {
-    binder.require(node.subject, t.MAP);
-  }
+  else if (t.isSurely(index, t.STRING)) binder.require(node.subject, t.MAP);
   return t.ANY;
 }
 

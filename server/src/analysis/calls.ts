@@ -11,8 +11,9 @@ export function takes({ arguments: fields }: { arguments: Field[] }, count: numb
 /** The overloads that take this many arguments. */
 export function overloadsFor(overloads: readonly FunctionSignature[], call: FunctionCall): FunctionSignature[] {
   const count = call.star ? 1 : call.arguments.length;
-  const isVariadic = call.name.name.toLowerCase() === 'coalesce' && count > 0;
-  return overloads.filter((overload) => isVariadic || takes(overload, count));
+  const unlisted = count > 0 ? /^coalesce$/i : /^(local|zoned)_(date)?time$/i;
+  // Servers list neither that `coalesce` takes any number, nor that GQL's names for the clock take none.
+  return overloads.filter((overload) => takes(overload, count) || unlisted.test(overload.name));
 }
 
 /** What a routine declares as a map may be a node or a relationship too. */

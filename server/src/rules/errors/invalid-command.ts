@@ -1,4 +1,5 @@
 import type * as A from '../../syntax/ast';
+import { T, tokenIndexAt } from '../../syntax/tokens';
 import { ancestor, entitiesOf } from '../../syntax/tree';
 import type { Rule, RuleContext } from '../rule';
 
@@ -127,6 +128,12 @@ function checkRequirement(
   }
 }
 
+function hasPassword({ words }: A.AdminCommand, { analysis: { parsed } }: RuleContext): boolean {
+  return words.some(
+    ({ text, end }) => text === 'PASSWORD' && parsed.tokens[tokenIndexAt(parsed.tokens, end)]!.type !== T.CHANGE,
+  );
+}
+
 function checkAdministration(command: A.AdminCommand, context: RuleContext): void {
   const { report } = context;
   checkPlace(command, context);
@@ -134,12 +141,14 @@ function checkAdministration(command: A.AdminCommand, context: RuleContext): voi
   const replace = wordOf(command, 'REPLACE');
   if (replace && phrase.includes('IF NOT EXISTS'))
     report(replace, 'OR REPLACE and IF NOT EXISTS contradict each other.');
-  else if (/^CREATE (OR REPLACE )?USER/.test(phrase) && !/PASSWORD|SET AUTH/.test(phrase))
+  else if (/^CREATE (OR REPLACE )?USER/.test(phrase) && !/SET AUTH/.test(phrase) && !hasPassword(command, context))
     report(command.keyword, 'A new user needs SET PASSWORD or SET AUTH.');
   else if (/^(CREATE|ALTER).* USER .*SET (STATUS|HOME) .*SET \2/.test(phrase))
     report(command.keyword, 'This command sets the same thing twice.');
   else if (/^CREATE.* COMPOSITE DATABASE.* (TOPOLOGY|SHARD)/.test(phrase))
     report(command.keyword, 'A composite database has no topology of its own.');
+  else if (/^ALTER CURRENT GRAPH TYPE (DROP|ALTER) .*(IS (\w+ )?(KEY|UNIQUE)|REQUIRE)/.test(phrase))
+    report(command.keyword, 'A constraint of a graph type is added with ADD, and dropped by its name.');
   else if (/^DENY (IMMUTABLE )?MERGE/.test(phrase))
     report(command.keyword, 'MERGE cannot be denied. Deny SET PROPERTY and CREATE.');
 }

@@ -28,6 +28,12 @@ export const misplacedAggregation: Rule = {
   },
 };
 
+function runsPerElement(part: A.Node, loop: A.Node): boolean {
+  if (loop.kind === 'Reduction') return part !== loop.list && part !== loop.initial;
+  if (loop.kind === 'ListComprehension' || loop.kind === 'Iteration') return part !== loop.list;
+  return loop.kind === 'PatternComprehension';
+}
+
 function objectionTo(call: A.FunctionCall, context: RuleContext): string | undefined {
   const name = `\`${call.name.name}()\``;
   let child: A.Node = call;
@@ -35,11 +41,7 @@ function objectionTo(call: A.FunctionCall, context: RuleContext): string | undef
     if (node.kind === 'FunctionCall' && isAggregate(context.analysis, node)) {
       return `${name} cannot stand inside another aggregation. Aggregate in two steps, the first in a WITH.`;
     }
-    const isLoop = node.kind === 'ListComprehension' || node.kind === 'Iteration' || node.kind === 'Reduction';
-    if (
-      (isLoop && child !== node.list && !(node.kind === 'Reduction' && child === node.initial)) ||
-      node.kind === 'PatternComprehension'
-    ) {
+    if (runsPerElement(child, node)) {
       return `${name} aggregates rows, so it cannot run once for each element. Name its result in a WITH first.`;
     }
     if (node.kind === 'With' || node.kind === 'Return') return objectionInProjection(call, child, node, context);

@@ -98,6 +98,7 @@ export const newerSyntax: Rule = {
       const since = !isNested && [show, ...extra].every(isTransactions) ? 500 : 202605;
       needs(context, since, show.keyword, `${show.keyword.text} together with other clauses`);
     },
+    Use: ({ graph }, context) => /^graph\.by/.test(graph.name) && needs(context, 500, graph, `\`${graph.name}()\``),
     Let: checkKeyword,
     Filter: checkKeyword,
     Finish: checkKeyword,
@@ -165,7 +166,8 @@ export const newerSyntax: Rule = {
               parent?.kind === 'RelationshipPattern' ? text.startsWith('|') : text === ':',
             )
           : part.kind !== 'AnyLabel';
-      if (!isOld(expression)) needs(context, 500, expression, 'A label expression');
+      if (!isOld(expression) && !ancestor(expression, 'IndexCommand'))
+        needs(context, 500, expression, 'A label expression');
     },
     DynamicLabel(label, context) {
       const holder = ancestor(label, 'Labels')!.parent!;
@@ -189,7 +191,7 @@ export const newerSyntax: Rule = {
       const [only, ...others] = node.query.kind === 'SingleQuery' ? node.query.clauses : [];
       if (only?.kind !== 'Match' || only.optional || others.length > 0)
         needs(context, 503, node.keyword, 'EXISTS over a whole query');
-      else if (!isInWhere(node)) needs(context, 500, node.keyword, 'EXISTS { } outside a WHERE');
+      else if (!isInWhere(node)) needs(context, 500, node.keyword, "EXISTS { } outside a clause's WHERE");
     },
     TypeTest: ({ operator }, context) => needs(context, 509, operator, 'A type predicate'),
     TypeName({ alternatives }, context) {
@@ -254,6 +256,10 @@ export const newerSyntax: Rule = {
       const has = (text: string): boolean => command.words.some((word) => word.text.startsWith(text));
       if (command.subject === 'terminate' && command.yield)
         needs(context, 500, command.yield.keyword, 'YIELD after TERMINATE');
+      const [computed] = /^t/.test(command.subject)
+        ? command.arguments.filter((it) => it.kind !== 'Parameter' && !(it.kind === 'Literal' && it.type === 'string'))
+        : [];
+      if (computed) needs(context, 500, computed, 'An expression as a transaction id');
       if (command.subject === 'aliases' && command.arguments[0])
         needs(context, 500, command.arguments[0], 'Showing one alias');
       if (has('COMMAND') && /^(users|roles)$/.test(command.subject))
@@ -268,11 +274,6 @@ export const newerSyntax: Rule = {
 
 function isInWhere(node: A.Node): boolean {
   const { parent } = node;
-  if (parent?.kind === 'Where') return true;
-  return (
-    parent !== undefined &&
-    !('keyword' in parent && parent.kind !== 'Iteration') &&
-    parent.kind !== 'ProjectionItem' &&
-    isInWhere(parent)
-  );
+  if (parent?.kind === 'Where') return /^(Match|With)$/.test(parent.parent!.kind);
+  return parent !== undefined && /^(Logical|Unary|Parenthesized)$/.test(parent.kind) && isInWhere(parent);
 }

@@ -101,8 +101,14 @@ function adviceFor({ expression, actual, wanted }: Mismatch, context: RuleContex
   return [''];
 }
 
-/** `a = 1 || b = 2` is a habit from another language, and gets that explanation. */
+/** `a = 1 || b = 2` and `-[r* WHERE r.a]-` each have a rule that names the cause. */
 function isExplainedElsewhere({ parent }: A.Expression, { analysis }: RuleContext): boolean {
+  if (
+    parent &&
+    ancestor(parent, 'RelationshipPattern')?.length &&
+    ancestor(parent, 'Where')?.parent?.kind === 'RelationshipPattern'
+  )
+    return true;
   if (parent?.kind !== 'Arithmetic' || parent.operator.text !== '||') return false;
   return parent.parent?.kind === 'ComparisonChain' || t.isSurely(analysis.typeOf(parent.left), t.BOOLEAN);
 }
