@@ -1,4 +1,4 @@
-import type { GraphSchema, IndexSchema } from './graph';
+import type { EntitySchema, GraphSchema, IndexSchema } from './graph';
 
 export type Entity = 'node' | 'relationship';
 
@@ -38,7 +38,7 @@ export function factsOfSchema({ nodes, relationships, indexes, constraints }: Gr
     ['node', nodes],
     ['relationship', relationships],
   ] as const) {
-    for (const [name, { properties = {} }] of Object.entries(entries)) {
+    for (const [name, { properties = {} }] of Object.entries<EntitySchema>(entries)) {
       facts.push({ kind: 'name', entity, name });
       for (const [key, type] of Object.entries(properties))
         facts.push({ kind: 'property', entity, owner: name, key, type });

@@ -1,6 +1,7 @@
 import type * as A from '../../syntax/ast';
 import { childrenOf, conjuncts } from '../../syntax/tree';
 import * as t from '../types';
+import { isString } from './arguments';
 import type { Flow } from './flow';
 import { resultOfCall } from './infer-calls';
 import { inferQuery } from './infer-clauses';
@@ -54,8 +55,7 @@ function valueOf(flow: Flow, node: A.Node): Inferred | undefined {
       const subject = infer(flow, node.subject);
       infer(flow, node.index);
       if (isList(subject)) return elementOf(subject);
-      const isKey = node.index.kind === 'Literal' && node.index.type === 'string';
-      return isKey ? memberOf(flow.graph, subject, (node.index as A.Literal).value) : undefined;
+      return isString(node.index) ? memberOf(flow.graph, subject, node.index.value) : undefined;
     }
     case 'Slice':
       for (const bound of [node.from, node.to]) if (bound) infer(flow, bound);
@@ -131,7 +131,7 @@ function valueOfArithmetic(operator: string, left: Inferred, right: Inferred): I
     const added = (side: Inferred): Inferred => (isList(side) ? elementOf(side) : side);
     return listOf(oneOf([added(left), added(right)]));
   }
-  const assumed = left.assumed ?? right.assumed;
+  const assumed = left.assumed || right.assumed;
   const both = (type: t.Type): boolean => t.isSurely(left.type, type) && t.isSurely(right.type, type);
   if (both(t.NUMBER)) return { type: both(t.INTEGER) && operator !== '^' ? t.INTEGER : t.NUMBER, assumed };
   if (t.isSurely(left.type, t.INSTANT) && t.isSurely(right.type, t.DURATION)) return { type: left.type, assumed };

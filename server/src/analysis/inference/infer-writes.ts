@@ -4,6 +4,7 @@ import type { Fact } from '../../schema/known-graph';
 import type * as A from '../../syntax/ast';
 import { descendants, entitiesOf, labelNamesOf } from '../../syntax/tree';
 import * as t from '../types';
+import { isString } from './arguments';
 import type { Flow } from './flow';
 import { infer } from './infer-expressions';
 import { inferPatterns } from './infer-patterns';
@@ -38,14 +39,11 @@ export function inferSet(flow: Flow, { items }: A.SetClause): void {
     const whole = infer(flow, target);
     if (target.kind !== 'Property' && target.kind !== 'Subscript') flow.create(factsOfMap(flow, whole, value));
     else if (value !== NOTHING) {
-      const key = target.kind === 'Property' ? target.key.name : stringOf(target.index);
+      const key =
+        target.kind === 'Property' ? target.key.name : isString(target.index) ? target.index.value : undefined;
       flow.create(factsOfProperty(flow.values.get(target.subject) ?? UNKNOWN, key, value));
     }
   }
-}
-
-function stringOf(expression: A.Expression): string | undefined {
-  return expression.kind === 'Literal' && expression.type === 'string' ? expression.value : undefined;
 }
 
 function addLabels(flow: Flow, { variable, labels }: A.LabelChange): void {

@@ -26,7 +26,7 @@ export interface Inferred {
   /** Of a relationship. */
   readonly start?: Inferred;
   readonly end?: Inferred;
-  /** It comes from the value that a parameter has now, on which no warning may rest. */
+  /** It comes from a parameter's present value, or from names that were only learned. No warning may rest on it. */
   readonly assumed?: boolean;
 }
 

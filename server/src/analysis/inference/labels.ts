@@ -1,6 +1,7 @@
 /** What label expressions and conditions demand of a node or relationship. */
 import type * as A from '../../syntax/ast';
 import { unparenthesized } from '../../syntax/tree';
+import { isString } from './arguments';
 import { entityOf, type Inferred } from './inferred';
 
 /** It has at least one of `names`, and all of `sure`. */
@@ -21,8 +22,7 @@ function anyOf(demands: readonly (Demand | undefined)[]): Demand | undefined {
 }
 
 function demandOfString(expression: A.Expression): Demand | undefined {
-  const isString = expression.kind === 'Literal' && expression.type === 'string';
-  return isString ? { names: [expression.value], sure: [expression.value] } : undefined;
+  return isString(expression) ? { names: [expression.value], sure: [expression.value] } : undefined;
 }
 
 /** Undefined where any label would do, as with `!A` or `%`. */

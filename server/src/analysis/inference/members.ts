@@ -43,11 +43,12 @@ export function memberOf(graph: KnownGraph, value: Inferred, key: string): Infer
   const entity = entityOf(value);
   if (entity) {
     const names = value.stored ? [...new Set(propertyTypes(graph, value, entity, key))] : [];
-    return names.length > 0 ? { type: t.parseType(names.join('|')) } : UNKNOWN;
+    return names.length > 0 ? { type: t.parseType(names.join('|')), assumed: !graph.checkable } : UNKNOWN;
   }
   if (value.type.kinds === t.MAP.kinds)
     return value.keys?.get(key) ?? value.rest ?? (value.spread ? memberOf(graph, value.spread, key) : UNKNOWN);
-  return COMPONENTS.find(({ owners, keys }) => t.isSurely(value.type, owners) && keys.includes(key))?.value ?? UNKNOWN;
+  const component = COMPONENTS.find(({ owners, keys }) => t.isSurely(value.type, owners) && keys.includes(key));
+  return component ? { ...component.value, assumed: value.assumed } : UNKNOWN;
 }
 
 /** Undefined where nothing narrows them down, as for a node of any label. */

@@ -27,7 +27,7 @@ export function creationsOf(analysis: Analysis): Fact[] {
 /** What the statement creates, and also each label, type, property and connection that it only reads. */
 export function mentionsOf(analysis: Analysis): Fact[] {
   const { inference } = analysis;
-  const facts = inference.created.filter((fact) => fact.kind !== 'anything');
+  const facts: Fact[] = inference.created.filter((fact) => fact.kind !== 'anything');
   for (const node of analysis.parsed.nodes) {
     if (node.kind === 'LabelName' && node.end > node.start) {
       facts.push({ kind: 'name', entity: entityOfName(analysis, node) ?? 'node', name: node.name });

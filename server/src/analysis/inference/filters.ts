@@ -1,0 +1,34 @@
+import { type FilterKind, filterOfArgument, filterOfKey } from '../../catalog/apoc-filters';
+import type * as A from '../../syntax/ast';
+import type { Analysis } from '../analysis';
+import { argumentAt, type Call, entryOf, writtenValue } from './arguments';
+
+export interface FilterArgument {
+  value: A.Expression;
+  kind: FilterKind;
+  /** The key or argument that it is given for. */
+  name: string;
+  /** For a sequence. */
+  startsWithLabel: boolean;
+}
+
+/** The label and relationship filters that a call is given, as arguments or in a configuration. */
+export function filtersOf(analysis: Analysis, call: Call): FilterArgument[] {
+  const routine = call.name.name;
+  if (!routine.includes('.')) return [];
+  const { catalog } = analysis;
+  const signature = call.kind === 'ProcedureCall' ? catalog.procedure(routine) : catalog.functions(routine)[0];
+  return call.arguments.flatMap((_, position) => {
+    const value = argumentAt(analysis, call, { position })!;
+    const name = signature?.arguments[position]?.name ?? '';
+    const kind = filterOfArgument(routine, name);
+    if (kind) return { value, kind, name, startsWithLabel: true };
+    if (value.kind !== 'MapLiteral' || call.kind !== 'ProcedureCall') return [];
+    const beginning = entryOf(value, 'beginSequenceAtStart')?.value;
+    const startsWithLabel = beginning?.kind !== 'Literal' || beginning.value !== 'FALSE';
+    return value.entries.flatMap((entry) => {
+      const kind = filterOfKey(routine, entry.key.name);
+      return kind ? { value: writtenValue(analysis, entry.value), kind, name: entry.key.name, startsWithLabel } : [];
+    });
+  });
+}

@@ -1,0 +1,50 @@
+import { replace, type Fix, type Span } from '../../syntax/edits';
+import { quoteName, similarNames } from '../../syntax/names';
+import { guessing, shown } from '../fixes';
+
+const MOST_SUGGESTIONS = 3;
+
+/** `acted_in`, `ActedIn` and `ACTED IN` are one name to a person. */
+export function folded(name: string): string {
+  return name.replace(/[\s_-]/g, '').toLowerCase();
+}
+
+/** The names that may have been meant, the likeliest first. */
+export function nearNames(name: string, candidates: readonly string[]): string[] {
+  const typed = folded(name);
+  const others = candidates.filter((candidate) => candidate !== name);
+  const respelt = others.filter((candidate) => folded(candidate) === typed);
+  const inflected = others.filter((candidate) => stem(folded(candidate)) === stem(typed));
+  return [...new Set([...respelt, ...similarNames(name, others), ...inflected])].slice(0, MOST_SUGGESTIONS);
+}
+
+function stem(name: string): string {
+  return name.length < 4 ? name : name.replace(/(?:ies|ed|es|[esy])$/, '');
+}
+
+/**
+ * The name of which a new one is surely a slip of the hand: in another case, with two letters swapped, or with one
+ * left out or added inside. `rating2` and `maxX` beside `maxY` are names of their own.
+ */
+export function slipOf(name: string, candidates: readonly string[]): string | undefined {
+  const typed = folded(name);
+  return nearNames(name, candidates).find((candidate) => {
+    const known = folded(candidate);
+    if (known === typed) return !name.startsWith('_');
+    let at = 0;
+    while (typed[at] === known[at]) at++;
+    const [shorter, longer] = typed.length < known.length ? [typed, known] : [known, typed];
+    if (/\d/.test(longer.slice(at, at + 2)) || longer.length < 4 || at === 0) return false;
+    if (typed.length === known.length)
+      return typed === known.slice(0, at) + known[at + 1] + known[at] + known.slice(at + 2);
+    return longer.length > 5 && at < shorter.length && shorter === longer.slice(0, at) + longer.slice(at + 1);
+  });
+}
+
+export function didYouMean([nearest]: readonly string[]): string {
+  return nearest === undefined ? '' : ` Did you mean ${shown(nearest)}?`;
+}
+
+export function renamings(place: Span, names: readonly string[], spell = quoteName): Fix[] {
+  return names.map((name) => guessing(`Change to ${shown(name)}`, replace(place, spell(name))));
+}
