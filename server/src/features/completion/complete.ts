@@ -1,6 +1,6 @@
 /** Providers say what could stand at the cursor; then what does not match the typing goes, and the rest is sorted. */
 import { contains } from '../../syntax/edits';
-import { matchQuality } from './matching';
+import { BEST_MATCH, matchQuality } from './matching';
 import { catalogNames, constructorKeys, symbols } from './providers/arguments';
 import { clauses } from './providers/clauses';
 import { keywords } from './providers/keywords';
@@ -24,9 +24,9 @@ const PROVIDERS: readonly Provider[] = [
   symbols,
   parameters,
   procedures,
-  functions,
   keywords,
   clauses,
+  functions,
   snippets,
 ];
 const STRING_PROVIDERS: readonly Provider[] = [catalogNames];
@@ -60,10 +60,12 @@ export function complete(request: CompletionRequest): Completions {
   const kinds = OPENED_BY.get(request.trigger ?? '') ?? 'any';
   const scored: { candidate: Candidate; score: number }[] = [];
   for (const provider of site.inString ? STRING_PROVIDERS : PROVIDERS) {
+    let wanted = MOST_ITEMS;
     for (const candidate of provider(site)) {
       if (kinds !== 'any' && !kinds.includes(candidate.kind)) continue;
       const quality = qualityOf(site, candidate);
       if (quality > 0) scored.push({ candidate, score: quality * 10 + candidate.rank });
+      if (quality === BEST_MATCH && --wanted < 0) break;
     }
   }
   const items = new Map<string, CompletionItem>();
@@ -94,7 +96,7 @@ function isInPlace({ request, word }: Site, { range = word }: Candidate): boolea
 }
 
 function itemOf(site: Site, candidate: Candidate): CompletionItem {
-  const { rank, range = site.word, ...item } = candidate;
+  const { rank: _, range = site.word, ...item } = candidate;
   // The editor filters again, and would let a backtick on one side alone spoil the match.
   const matched = item.filterText ?? item.label;
   const bare = matched.replaceAll('`', '');

@@ -70,5 +70,5 @@ function readingStart(text: string, offset: number): number {
 function lexPart(text: string, start: number, end: number): { tokens: Token[]; comments: Token[] } {
   const { tokens, comments } = lex(text.slice(start, end));
   const move = (token: Token): Token => new Token(token.type, token.text, token.start + start, token.end + start);
-  return { tokens: tokens.slice(0, -1).map(move), comments: comments.map(move) };
+  return { tokens: tokens.filter((token) => token.type !== T.EOF).map(move), comments: comments.map(move) };
 }

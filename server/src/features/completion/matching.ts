@@ -1,20 +1,27 @@
+export const BEST_MATCH = 3;
+
 /**
- * 3: the name starts with what is typed. 2: one of its words does. 1: it has those letters in order, from the start
- * of a word. 0: no match. Case and backticks do not count.
+ * 3: the name starts with what is typed. 2: one of its words does. 1: the typing is made of the starts of its words,
+ * as `tUp` is for `toUpper`. 0: no match. Case and backticks do not count.
  */
 export function matchQuality(typed: string, label: string): number {
-  if (typed === '') return 3;
+  if (typed === '') return BEST_MATCH;
   const wanted = withoutBackticks(typed).toLowerCase();
   const name = withoutBackticks(label);
   const lower = name.toLowerCase();
-  if (lower.startsWith(wanted)) return 3;
-  let quality = 0;
-  for (let at = lower.indexOf(wanted[0]!); at >= 0; at = lower.indexOf(wanted[0]!, at + 1)) {
-    if (!startsWord(name, at)) continue;
-    if (lower.startsWith(wanted, at)) return 2;
-    if (quality === 0 && hasInOrder(lower, at, wanted)) quality = 1;
+  if (lower.startsWith(wanted)) return BEST_MATCH;
+  // The places at which the letters so far can end.
+  let ends = [0];
+  for (let letter = 0; letter < wanted.length && ends.length > 0; letter++) {
+    const next: number[] = [];
+    for (let at = lower.indexOf(wanted[letter]!, ends[0]); at >= 0; at = lower.indexOf(wanted[letter]!, at + 1)) {
+      const isStart = startsWord(name, at);
+      if (letter === 0 && isStart && lower.startsWith(wanted, at)) return 2;
+      if (isStart || ends.includes(at)) next.push(at + 1);
+    }
+    ends = next;
   }
-  return quality;
+  return Number(ends.length > 0);
 }
 
 function withoutBackticks(text: string): string {
@@ -22,14 +29,5 @@ function withoutBackticks(text: string): string {
 }
 
 function startsWord(name: string, at: number): boolean {
-  return at === 0 || /^(?:[^\p{L}\p{N}].|\P{Lu}\p{Lu})/u.test(name.slice(at - 1, at + 1));
-}
-
-function hasInOrder(name: string, from: number, letters: string): boolean {
-  let at = from;
-  for (const letter of letters) {
-    at = name.indexOf(letter, at) + 1;
-    if (at === 0) return false;
-  }
-  return true;
+  return at === 0 || /[^\p{L}\p{N}]|\P{Lu}\p{Lu}/u.test(name.slice(at - 1, at + 1));
 }

@@ -120,10 +120,10 @@ export class Readings {
   /** Nothing if no reading takes the token. */
   after(type: number, mayBeName = true): Readings | undefined {
     const next = new Map<Position, number>();
+    const isUse = ({ isName, frame }: Expectation): boolean => !isName && !VALUE_FORMS.has(frame.rule);
+    const hasUse = isKeywordType(type) && this.likeliest.some((position) => position.matching(type).some(isUse));
     for (const [position, doubts] of this.doubts) {
-      const matching = position.matching(type);
-      const hasUse = isKeywordType(type) && matching.some((it) => !it.isName && !VALUE_FORMS.has(it.frame.rule));
-      for (const expectation of matching) {
+      for (const expectation of position.matching(type)) {
         if (expectation.isName && !mayBeName) continue;
         const target = positionAfter(expectation);
         next.set(target, Math.min(next.get(target) ?? Infinity, doubts + Number(expectation.isName && hasUse)));

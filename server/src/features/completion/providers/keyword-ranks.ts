@@ -7,6 +7,7 @@ import type { Frame } from '../grammar/readings';
 import { clauseBefore, type ClausePlace, clausePlace, endsQuery } from '../places';
 import type { Site } from '../site';
 import { RANK } from '../types';
+import { USUAL_SUBJECT } from './keyword-tables';
 
 /** The rules whose expression is a condition, and those whose expression can be no truth value or comparison. */
 const CONDITIONS = [R.RULE_where, R.RULE_filterClause, R.RULE_caseCondition, R.RULE_whenBranch];
@@ -34,6 +35,15 @@ const PATTERN_HOLDERS = [
   R.RULE_expression,
 ];
 
+const COMMAND_VERBS = [T.CREATE, T.DROP, T.SHOW, T.ALTER];
+const COMMANDS = [
+  R.RULE_createCommand,
+  R.RULE_dropIndex,
+  R.RULE_dropConstraint,
+  R.RULE_showCommand,
+  R.RULE_adminCommand,
+];
+
 function nearest(frame: Frame | undefined, rules: readonly number[]): Frame | undefined {
   return !frame || rules.includes(frame.rule) ? frame : nearest(frame.resume?.frame, rules);
 }
@@ -59,6 +69,9 @@ export class KeywordRanker {
   rank(frame: Frame, word: string): number | undefined {
     const { site, place } = this;
     if (frame.isWithin(R.RULE_createCommand) && !this.allowsCommand(frame)) return undefined;
+    if (COMMAND_VERBS.includes(site.before.at(-1)?.type ?? T.EOF) && frame.isWithin(...COMMANDS)) {
+      return USUAL_SUBJECT.test(word) ? RANK.best : RANK.fitting;
+    }
     switch (frame.rule) {
       case R.RULE_expression:
       case R.RULE_valueTest:
@@ -101,7 +114,7 @@ export class KeywordRanker {
       case R.RULE_createIndex:
         return word === 'WITH' && site.before[1]?.type !== T.VECTOR ? undefined : RANK.best;
       default:
-        return frame.isWithin(R.RULE_createAdmin) && site.before.length === 1 ? RANK.fitting : RANK.best;
+        return RANK.best;
     }
   }
 

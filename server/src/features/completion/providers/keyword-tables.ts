@@ -49,7 +49,7 @@ export const SINCE_IN_RULE: ByRule<number> = new Map<number, Record<string, numb
 
 /** The phrases to offer for a word that says little alone. */
 export const BUILT_OUT: ByRule<string[]> = new Map<number, Record<string, string[]>>([
-  [R.RULE_valueTest, { IS: ['IS NULL', 'IS NOT NULL', 'IS TYPED', 'IS NORMALIZED'], NOT: ['NOT NULL', 'NOT'] }],
+  [R.RULE_valueTest, { IS: ['IS NULL', 'IS NOT NULL', 'IS TYPED', 'IS NORMALIZED'], NOT: ['NOT NULL'] }],
   [R.RULE_test, { IS: ['IS LABELED'], NOT: [] }],
   [R.RULE_mergeAction, { ON: ['ON CREATE SET', 'ON MATCH SET'] }],
   [R.RULE_unionOperator, { UNION: ['UNION', 'UNION ALL'] }],
@@ -57,6 +57,10 @@ export const BUILT_OUT: ByRule<string[]> = new Map<number, Record<string, string
   [R.RULE_matchMode, { REPEATABLE: ['REPEATABLE ELEMENTS'], DIFFERENT: ['DIFFERENT RELATIONSHIPS'] }],
   [R.RULE_constraintKind, { IS: ['IS UNIQUE', 'IS NOT NULL', 'IS NODE KEY', 'IS RELATIONSHIP KEY', 'IS TYPED'] }],
 ]);
+
+/** Among the many things that a command can be about, these come first. */
+export const USUAL_SUBJECT =
+  /^(INDEX|INDEXES|CONSTRAINTS?|DATABASES?|PROCEDURES|FUNCTIONS|TRANSACTIONS|USERS?|ROLES?)$/;
 
 /** Second spellings, and what is seldom meant. */
 export const RARE: ReadonlySet<string> = new Set(

@@ -54,7 +54,7 @@ function wordsOf(expectation: Expectation): string[] {
 function phraseFrom(expectation: Expectation, word: string): string {
   const [next, other] = positionAfter(expectation).expectations;
   const [only, another] = next && !other ? wordsOf(next) : [];
-  return next && only && !another ? `${word} ${phraseFrom(next, only)}` : word;
+  return next?.frame.isWithin(expectation.frame.rule) && only && !another ? `${word} ${phraseFrom(next, only)}` : word;
 }
 
 function dressed(site: Site, candidate: Candidate, rule: number, phrase: string): Candidate {

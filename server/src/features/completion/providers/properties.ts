@@ -1,9 +1,11 @@
 import { describe, entityOf, type Inferred } from '../../../analysis/inference/inferred';
+import { membersOf } from '../../../analysis/inference/members';
 import * as t from '../../../analysis/types';
 import type { KnownGraph } from '../../../schema/known-graph';
 import type * as A from '../../../syntax/ast';
 import { quoteName } from '../../../syntax/names';
 import { nameOccurrences } from '../../navigation/names';
+import { matchQuality } from '../matching';
 import { dottedWord, graphOf } from '../places';
 import type { Site } from '../site';
 import { type Candidate, RANK } from '../types';
@@ -58,22 +60,22 @@ export function keysBeside({ parent }: A.Node): Set<string> {
 function* keysOf(site: Site, node: A.Node, owner: Inferred): Iterable<Key> {
   const graph = graphOf(site);
   const entity = entityOf(owner);
-  const members = site.analysis.inference.members(owner);
+  const members = membersOf(graph, owner);
   members?.delete((node as A.PropertyKey).name);
   for (const [name, value] of members ?? []) yield [name, describe(value), RANK.best];
   const isKnown = entity
-    ? site.analysis.inference.graph.checkable &&
-      owner.names?.some((name) => site.analysis.environment.graph?.has(entity, name))
+    ? graph.checkable && owner.names?.some((name) => site.analysis.environment.graph?.has(entity, name))
     : members !== undefined && !owner.rest;
   if (!isKnown && t.mayBe(owner.type, t.MAP_LIKE)) {
     for (const name of keysUsedOnSame(site, node)) yield [name, undefined, RANK.likely];
   }
   if (entity && owner.names?.some((name) => graph.isSampled(entity, name))) {
     // The sample may have missed a rare property, which then belongs to nothing that is known.
-    for (const name of graph.propertyKeys()) if (graph.owners(name).length === 0) yield [name, undefined, RANK.rare];
+    const unowned = graph.schema.propertyKeys?.filter((name) => graph.owners(name).length === 0);
+    for (const name of unowned ?? []) yield [name, undefined, RANK.rare];
   }
   if (isKnown || members?.size || !t.mayBe(owner.type, t.ENTITY)) return;
-  yield* everyKey(graph, owner);
+  yield* everyKey(graph, owner, site.typed);
   if (graph.checkable) return;
   for (const { kind, name } of nameOccurrences(site.analysis))
     if (kind === 'property') yield [name, undefined, RANK.fitting];
@@ -86,14 +88,16 @@ function keysUsedOnSame({ analysis }: Site, { parent }: A.Node): string[] {
   return binding?.references.flatMap((it) => (it.parent?.kind === 'Property' ? it.parent.key.name : [])) ?? [];
 }
 
-function* everyKey(graph: KnownGraph, owner: Inferred): Iterable<Key> {
+function* everyKey(graph: KnownGraph, owner: Inferred, typed: string): Iterable<Key> {
   const entity = entityOf(owner);
   for (const name of graph.propertyKeys()) {
+    // There may be tens of thousands, so only those that match are looked up.
+    if (matchQuality(typed, name) === 0) continue;
     const facts = graph.owners(name);
     const fitting = entity ? facts.filter((fact) => fact.entity === entity) : facts;
     if (facts.length > 0 && fitting.length === 0) continue;
-    const isOwn = fitting.some((fact) => fact.owner !== undefined && owner.names?.includes(fact.owner));
+
     const type = fitting.every((fact) => fact.type === fitting[0]!.type) ? fitting[0]?.type : undefined;
-    yield [name, type, isOwn ? RANK.best : RANK.fitting];
+    yield [name, type, RANK.fitting];
   }
 }

@@ -27,7 +27,7 @@ const COMMON = new Set(
 );
 
 /** With more names than this below a namespace, the namespaces in it are listed first. */
-const BROWSABLE = 30;
+const BROWSABLE = 60;
 
 export function functions(site: Site): Candidate[] {
   const { range, namespace } = dottedWord(site);
@@ -95,7 +95,11 @@ export function procedures(site: Site): Candidate[] {
       detail: `(${fields.map((field) => field.name).join(', ')})`,
       docs: { of: 'procedure', name },
       deprecated: deprecated || undefined,
-      rank: deprecated ? RANK.rare : name.startsWith('db.') ? RANK.fitting : RANK.possible,
+      rank: deprecated
+        ? RANK.rare
+        : /^db\.(labels|relationshipTypes|propertyKeys|schema|index)/.test(name)
+          ? RANK.fitting
+          : RANK.possible,
     }));
   return withNamespaces(site, found, range, namespace);
 }

@@ -6,7 +6,7 @@ import type * as A from '../../../syntax/ast';
 import { contains } from '../../../syntax/edits';
 import { ancestor, descendants } from '../../../syntax/tree';
 import { abridge, quoteParameter, quoteVariable } from '../../spelling';
-import { isLoopVariable, startsValue, wantedType } from '../places';
+import { clauseBefore, isLoopVariable, startsValue, wantedType } from '../places';
 import type { Site } from '../site';
 import { type Candidate, RANK } from '../types';
 
@@ -24,7 +24,8 @@ export function* variables(site: Site): Iterable<Candidate> {
     const isDropped = columns && !isLocal(binding, part) && !columns.some((column) => column.binding === binding);
     const isApt = t.fits(isList ? t.LIST : value.type, wanted) && !listed.has(binding.name) && !isDropped;
     const detail = isList ? `LIST<${describe(value)}>` : describe(value);
-    const rank = node.parent?.kind === 'RelationshipPattern' ? RANK.possible : isApt ? RANK.best : RANK.likely;
+    const isSeldom = node.parent?.kind === 'RelationshipPattern' || node.parent?.kind === 'MapProjection';
+    const rank = isSeldom ? RANK.possible : isApt ? RANK.best : RANK.likely;
     yield { label: quoteVariable(binding.name), kind: 'variable', detail, rank };
   }
   if (node.parent?.kind !== 'OrderBy') return;
@@ -36,9 +37,7 @@ export function* variables(site: Site): Iterable<Candidate> {
 
 function usable(site: Site, node: A.Variable): Binding[] {
   const { analysis } = site;
-  const visible = (analysis.scopeAt.get(node)?.bindings() ?? []).filter(
-    ({ name, origin }) => origin.from !== 'input' || !name.startsWith('$'),
-  );
+  const visible = inScope(site, node);
   const mayBe = (type: t.Type): Binding[] =>
     visible.filter((binding) => t.mayBe(analysis.inference.ofBinding(binding).type, type));
   const { parent } = node;
@@ -64,6 +63,23 @@ function usable(site: Site, node: A.Variable): Binding[] {
     default:
       return analysis.bindingOf.get(node)?.declaration === node ? [] : narrowedByClause(site, node, visible);
   }
+}
+
+function inScope({ analysis }: Site, node: A.Variable): Binding[] {
+  const own = analysis.scopeAt.get(node)?.bindings() ?? [];
+  const call = importingCall(node);
+  const visible = own.length === 0 && call ? (analysis.scopeAt.get(call)?.bindings() ?? []) : own;
+  const named = visible.filter(({ name, origin }) => origin.from !== 'input' || !name.startsWith('$'));
+  // A SHOW's columns have an order of their own.
+  return named.every(({ declaration }) => !declaration) ? named.reverse() : named;
+}
+
+/** The `CALL {` whose first WITH lists the node, which then imports from outside. */
+function importingCall({ parent: item }: A.Variable): A.SubqueryCall | undefined {
+  const clause = item?.kind === 'ProjectionItem' ? item.parent : undefined;
+  if (clause?.kind !== 'With' || clauseBefore(clause)) return undefined;
+  const call = ancestor(clause, 'SubqueryCall', 'SubqueryExpression');
+  return call?.kind === 'SubqueryCall' && !call.imports ? call : undefined;
 }
 
 function isLocal({ declaration }: Binding, part: A.Node): boolean {
