@@ -190,6 +190,7 @@ atom
     | iteration
     | reduction
     | trimForm
+    // These three stay last, where syntax/predictor.ts expects them.
     | functionCall
     | mapProjection
     | reference

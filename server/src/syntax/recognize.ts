@@ -1,7 +1,8 @@
-import { DefaultErrorStrategy, PredictionMode, type Token as AntlrToken } from 'antlr4ng';
+import { DefaultErrorStrategy, type Token as AntlrToken } from 'antlr4ng';
 import { disambiguate, pairBrackets } from './disambiguate';
 import { CypherParser, type StatementContext } from './generated/CypherParser';
 import { LIMITS } from './limits';
+import { Predictor } from './predictor';
 import { TokenListStream } from './streams';
 import type { Token } from './tokens';
 
@@ -37,7 +38,7 @@ export function createParser(stream: TokenListStream): CypherParser {
   const parser = new StatementParser(stream);
   parser.removeErrorListeners();
   parser.errorHandler = new BailOut();
-  parser.interpreter.predictionMode = PredictionMode.SLL;
+  parser.interpreter = new Predictor(parser);
   return parser;
 }
 

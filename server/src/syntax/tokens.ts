@@ -69,7 +69,6 @@ export function isCloser(token: Token): boolean {
 }
 
 const UNICODE_NAME = /^[\p{L}\p{Nl}\p{Pc}][\p{L}\p{N}\p{Pc}\p{Sc}\p{M}\p{Cf}\p{ID_Continue}]*$/u;
-const BEYOND_ASCII = /[\u0080-\uffff]/;
 
 class Scanner extends CypherLexer {
   constructor(private readonly source: string) {
@@ -94,8 +93,10 @@ class Scanner extends CypherLexer {
 }
 
 function typeOfWord(text: string): number {
-  if (BEYOND_ASCII.test(text)) return UNICODE_NAME.test(text) ? T.IDENTIFIER : T.UNKNOWN;
-  return KEYWORDS.get(text.toUpperCase()) ?? T.IDENTIFIER;
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 0x7f) return UNICODE_NAME.test(text) ? T.IDENTIFIER : T.UNKNOWN;
+  }
+  return text.length === 1 ? T.IDENTIFIER : (KEYWORDS.get(text.toUpperCase()) ?? T.IDENTIFIER);
 }
 
 export interface Lexed {
