@@ -53,8 +53,8 @@ export class JsonFile {
     if (this.problems.length < MOST_PROBLEMS) this.problems.push({ severity, message, ...this.placeOf(path, part) });
   }
 
-  reportIssue({ path = [], expected, received }: BaseIssue<unknown>): void {
-    const keys = path.map(({ key }) => key as string | number);
+  reportIssue({ path, expected, received }: BaseIssue<unknown>): void {
+    const keys = path?.map(({ key }) => key as string | number) ?? [];
     const name = keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
     const fault = received === 'undefined' ? 'is missing' : `is ${received}, where ${expected} is expected`;
     this.report('error', keys, `\`${name.slice(1)}\` ${fault}.`);

@@ -80,6 +80,11 @@ export class KnownGraph {
     return this.about<'overlap'>(topic('overlaps', label)).map((fact) => fact.other);
   }
 
+  /** The other labels that the schema has seen on nodes of this one. What is written to the one reaches those too. */
+  companions(label: string): readonly string[] {
+    return Object.hasOwn(this.schema.nodes, label) ? (this.schema.nodes[label]!.alsoLabelled ?? []) : [];
+  }
+
   /** Each key of a label or type, with its type name. Without an owner, those that were set on who knows what. */
   properties(entity: Entity, owner: string | undefined): Map<string, string> {
     const types = new Map<string, string>();

@@ -12,8 +12,8 @@ function isPartial({ partial, holes }: Fragment): boolean {
   return partial || holes.some(({ role }) => role === 'unknown');
 }
 
-export function environmentIn(state: ScriptState, fragment?: Fragment): Environment {
-  const environment = environmentOf(state);
+export function environmentIn(state: ScriptState, fragment?: Fragment, parsed?: ParsedStatement): Environment {
+  const environment = environmentOf(state, parsed);
   if (!fragment) return environment;
   const { variables, parameters } = fragment.scope;
   return {

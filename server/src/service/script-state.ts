@@ -4,6 +4,7 @@ import type { ConnectedServer } from '../messages';
 import type { GraphSchema } from '../schema/graph';
 import { type Fact, KnownGraph } from '../schema/known-graph';
 import { unquoteName } from '../syntax/names';
+import type { ParsedStatement } from '../syntax/parse';
 import type { Piece } from '../syntax/split';
 import type { Project } from './options';
 import { afterParamCommand } from './param-command';
@@ -99,7 +100,9 @@ export function afterCommand(state: ScriptState, { name, argument }: NonNullable
   return { ...state, environment: { ...state.environment, parameters } };
 }
 
-/** In another database our schema says nothing. A statement's own USE is the inference's to heed. */
-export function environmentOf({ environment, away }: ScriptState): Environment {
-  return away ? { ...environment, graph: undefined } : environment;
+/** In another database our schema says nothing. A statement's own USE counts before the script's `:use`. */
+export function environmentOf({ environment, home, away }: ScriptState, parsed?: ParsedStatement): Environment {
+  const uses = parsed?.nodes.filter((node) => node.kind === 'Use') ?? [];
+  const isAway = uses.length > 0 ? uses.some(({ graph }) => graph.name.toLowerCase() !== home) : away;
+  return isAway ? { ...environment, graph: undefined } : environment;
 }

@@ -34,6 +34,8 @@ interface Pass {
   keepTrees: boolean;
   hasSchema: boolean;
   created: Fact[][];
+  /** How many strings lie around the statement. */
+  depth: number;
 }
 
 const NO_FINDINGS: readonly Finding[] = [];
@@ -59,8 +61,9 @@ export class StatementChecker {
     const verdict: Verdict = { before, after: before, traits, findings: NO_FINDINGS };
     try {
       if (command) return { ...verdict, after: afterCommand(before, command) };
-      const pass: Pass = { keepTrees, hasSchema: before.hasSchema, created: [] };
-      const findings = this.findingsOf(entry, fragment, environmentIn(before, fragment), pass, 0);
+      const pass: Pass = { keepTrees, hasSchema: before.hasSchema, created: [], depth: 0 };
+      const parsed = this.trees.parse(entry.text, keepTrees);
+      const findings = this.findingsOf(parsed, entry, fragment, environmentIn(before, fragment, parsed), pass);
       if (findings.length > 0) verdict.findings = findings;
       verdict.after = afterCreating(before, pass.created.flat());
     } catch (error) {
@@ -69,25 +72,20 @@ export class StatementChecker {
     return verdict;
   }
 
-  private findingsOf(
-    piece: Piece,
-    fragment: Fragment | undefined,
-    environment: Environment,
-    pass: Pass,
-    depth: number,
-  ): StatementFinding[] {
-    const parsed = this.trees.parse(piece.text, pass.keepTrees);
+  private findingsOf(parsed: ParsedStatement, piece: Piece, fragment: Fragment | undefined, environment: Environment, pass: Pass): StatementFinding[] {
     const { analysis, findings: own } = this.checker.check(parsed, environment);
     const findings: StatementFinding[] = own;
-    if (pass.hasSchema || definesIndex(parsed)) pass.created.push(creationsOf(analysis));
+    if (pass.hasSchema ? environment.graph : definesIndex(parsed)) pass.created.push(creationsOf(analysis));
 
-    const strings = parsed.reliable && depth < DEEPEST_STRING ? stringsOf(analysis) : [];
+    const strings = parsed.reliable && pass.depth < DEEPEST_STRING ? stringsOf(analysis) : [];
     for (const string of strings) {
       // What the program splices into the string can be any part of its statement.
       if (fragment?.holes.some(({ range }) => touches(range, shifted(string.fragment.range, piece.start)))) continue;
       for (const inner of string.pieces.filter(({ command }) => !command)) {
         const placement = new Placement(inner.start, string.fragment);
-        for (const finding of this.findingsOf(inner, string.fragment, string.environment, pass, depth + 1)) {
+        const tree = this.trees.parse(inner.text, pass.keepTrees);
+        const deeper = { ...pass, depth: pass.depth + 1 };
+        for (const finding of this.findingsOf(tree, inner, string.fragment, string.environment, deeper)) {
           findings.push({ ...placement.finding(finding, (offset) => `{line:${offset}}`), inString: true });
         }
       }

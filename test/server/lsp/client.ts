@@ -16,7 +16,7 @@ export class Client {
   private readonly listeners = new Set<(params: lsp.PublishDiagnosticsParams) => void>();
 
   constructor(nodeArguments = FROM_SOURCE) {
-    this.process = spawn(process.execPath, nodeArguments, { stdio: ['pipe', 'pipe', 'inherit'] });
+    this.process = spawn(process.execPath, nodeArguments, { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] });
     this.connection = lsp.createMessageConnection(this.process.stdout!, this.process.stdin!);
     this.connection.onNotification('textDocument/publishDiagnostics', (params: lsp.PublishDiagnosticsParams) => {
       this.published.push(params);

@@ -4,6 +4,8 @@ import type { Analysis } from '../analysis';
 import { argumentAt, type Call, entryOf, writtenValue } from './arguments';
 
 export interface FilterArgument {
+  /** As it is passed, and what that stands for. */
+  passed: A.Expression;
   value: A.Expression;
   kind: FilterKind;
   /** The key or argument that it is given for. */
@@ -18,17 +20,17 @@ export function filtersOf(analysis: Analysis, call: Call): FilterArgument[] {
   if (!routine.includes('.')) return [];
   const { catalog } = analysis;
   const signature = call.kind === 'ProcedureCall' ? catalog.procedure(routine) : catalog.functions(routine)[0];
-  return call.arguments.flatMap((_, position) => {
+  return call.arguments.flatMap((passed, position) => {
     const value = argumentAt(analysis, call, { position })!;
     const name = signature?.arguments[position]?.name ?? '';
     const kind = filterOfArgument(routine, name);
-    if (kind) return { value, kind, name, startsWithLabel: true };
+    if (kind) return { passed, value, kind, name, startsWithLabel: true };
     if (value.kind !== 'MapLiteral' || call.kind !== 'ProcedureCall') return [];
     const beginning = entryOf(value, 'beginSequenceAtStart')?.value;
     const startsWithLabel = beginning?.kind !== 'Literal' || beginning.value !== 'FALSE';
-    return value.entries.flatMap((entry) => {
-      const kind = filterOfKey(routine, entry.key.name);
-      return kind ? { value: writtenValue(analysis, entry.value), kind, name: entry.key.name, startsWithLabel } : [];
+    return value.entries.flatMap(({ key: { name }, value: passed }) => {
+      const kind = filterOfKey(routine, name);
+      return kind ? { passed, value: writtenValue(analysis, passed), kind, name, startsWithLabel } : [];
     });
   });
 }

@@ -10,7 +10,7 @@ import { infer } from './infer-expressions';
 import { inferPatterns } from './infer-patterns';
 import { entityOf, type Inferred, NOTHING, UNKNOWN } from './inferred';
 import { demandOf } from './labels';
-import { membersOf } from './members';
+import { memberOf, membersOf } from './members';
 
 /** Procedures that write no new name of their own: they delete, or run Cypher that is analysed by itself. */
 const ADDS_NO_NAMES =
@@ -23,7 +23,10 @@ export function inferCreation(flow: Flow, paths: readonly A.PathPattern[]): void
   for (const element of paths.flatMap(entitiesOf)) {
     const value = flow.values.get(element)!;
     if (element.labels) flow.create(factsOfLabels(element.labels, value));
-    if (element.kind === 'RelationshipPattern') flow.create(connectionsOf(value));
+    if (element.kind === 'RelationshipPattern') {
+      const [start, end] = [value.start, value.end].map((node) => node && withCompanions(flow, node));
+      flow.create(connectionsOf({ ...value, start, end }));
+    } else if (element.labels) flow.create(overlapsOf(value.names ?? [], value.names));
     if (element.properties) flow.create(factsOfMap(flow, value, flow.values.get(element.properties) ?? UNKNOWN));
   }
 }
@@ -37,11 +40,11 @@ export function inferSet(flow: Flow, { items }: A.SetClause): void {
     const { target } = item;
     const value = infer(flow, item.value);
     const whole = infer(flow, target);
-    if (target.kind !== 'Property' && target.kind !== 'Subscript') flow.create(factsOfMap(flow, whole, value));
+    if (target.kind !== 'Property' && target.kind !== 'Subscript') flow.create(factsOfMap(flow, withCompanions(flow, whole), value));
     else if (value !== NOTHING) {
       const key =
         target.kind === 'Property' ? target.key.name : isString(target.index) ? target.index.value : undefined;
-      flow.create(factsOfProperty(flow.values.get(target.subject) ?? UNKNOWN, key, value));
+      flow.create(factsOfProperty(withCompanions(flow, flow.values.get(target.subject) ?? UNKNOWN), key, value));
     }
   }
 }
@@ -51,12 +54,21 @@ function addLabels(flow: Flow, { variable, labels }: A.LabelChange): void {
   infer(flow, labels);
   const added = demandOf(labels.expression)?.names ?? [];
   flow.create(factsOfLabels(labels, { type: t.NODE, names: added }));
-  for (const label of added) {
-    for (const other of before.names ?? [undefined]) {
-      flow.create([{ kind: 'overlap', label, other }]);
-      if (other !== undefined) flow.create([{ kind: 'overlap', label: other, other: label }]);
-    }
-  }
+  flow.create(overlapsOf(added, withCompanions(flow, before).names));
+}
+
+function overlapsOf(labels: readonly string[], others: readonly string[] | undefined): Fact[] {
+  return labels.flatMap((label): Fact[] =>
+    (others?.filter((other) => other !== label) ?? [undefined]).flatMap((other): Fact[] => [
+      { kind: 'overlap', label, other },
+      ...(other === undefined ? [] : [{ kind: 'overlap', label: other, other: label } as const]),
+    ]),
+  );
+}
+
+function withCompanions({ graph }: Flow, value: Inferred): Inferred {
+  const others = entityOf(value) === 'node' ? value.names?.flatMap((name) => graph.companions(name)) : undefined;
+  return others?.length ? { ...value, names: [...new Set([...value.names!, ...others])] } : value;
 }
 
 function factsOfLabels(labels: A.Labels, value: Inferred): Fact[] {
@@ -120,9 +132,7 @@ export function inferSchemaCommand(flow: Flow, command: A.IndexCommand | A.Const
     labelsOrTypes: labelNamesOf(element.labels?.expression).map(({ name }) => name),
     properties: properties.map(({ key }) => key.name),
   };
-  const unknown = properties.filter(
-    (property) => flow.values.get(property)?.type.kinds === flow.analysis.typeOf(property).kinds,
-  );
+  const unknown = properties.filter(({ key }) => memberOf(flow.graph, owner, key.name) === UNKNOWN);
   flow.create([
     ...factsOfLabels(element.labels!, owner),
     ...unknown.flatMap(({ key }) => factsOfProperty(owner, key.name, UNKNOWN)),

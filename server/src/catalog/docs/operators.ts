@@ -71,6 +71,35 @@ export function operatorEntries(): Entry[] {
       'RETURN 42 IS :: INTEGER NOT NULL',
       510,
     ]),
+    ...page(
+      'values-and-types/property-structural-constructed',
+      [
+        'TRUE, FALSE, BOOLEAN, BOOL',
+        'A truth value. A condition may also be `null`, for unknown.',
+        'RETURN true AND NOT false',
+      ],
+      [
+        'INTEGER, INT',
+        'The type of 64-bit whole numbers. Dividing two of them cuts off the fraction.',
+        'RETURN 7 / 2 IS :: INTEGER // true',
+        509,
+      ],
+      ['FLOAT', 'The type of 64-bit floating-point numbers.', 'RETURN 7 / 2.0 IS :: FLOAT // true', 509],
+      ['STRING, VARCHAR', 'The type of Unicode text.', "RETURN 'Ada' IS :: STRING // true", 509],
+      [
+        'LIST, ARRAY',
+        'The type of ordered values. A property can hold a list only of one type, without `null`s.',
+        'RETURN [1, 2] IS :: LIST<INTEGER> // true',
+        510,
+      ],
+      ['MAP', 'The type of values by string keys. A property cannot hold one.', 'RETURN {a: 1} IS :: MAP // true', 509],
+      [
+        'DATE, LOCAL TIME, ZONED TIME, LOCAL DATETIME, ZONED DATETIME, DURATION',
+        'A temporal type. Instants of different types are never equal, and none equals a string.',
+        'RETURN datetime() IS :: ZONED DATETIME // true',
+        509,
+      ],
+    ),
     ...page('expressions/predicates', [
       'IS LABELED, IS NOT LABELED, LABELED',
       "Whether a node's labels or a relationship's type fit a label expression, like `n:Label`.",

@@ -49,7 +49,7 @@ export function languageOfPath(path: string): HostLanguage | 'cypher' | undefine
 const TRACES = [
   // A marker, a fence, a directive or an annotation.
   /cypher|(?:```|~~~)[ \t]*cql|@Query\b/i,
-  /(?:session|tx|trans|transaction|driver|graph|neo4j)\w*(?:\(\))?[?!]?\s*\.\s*(?:run|execute_?query|query|evaluate)|executableQuery/i,
+  /(?:session|tx|trans|transaction|driver|graph|neo4j)\w{0,24}(?:\(\))?[?!]?\s*\.\s*(?:run|execute_?query|query|evaluate)|executableQuery/i,
   /\bLOAD\s+CSV\s+(?:WITH|FROM)|\bCALL\s+(?:apoc|db|dbms|gds)\.|\bUNWIND\s+(?:[$[{]|range\()|\bSTART\s+\w+\s*=\s*(?:node|rel)/i,
   /\b(?:INDEX|CONSTRAINT)\b[^()\n]{0,120}\s(?:FOR|ON)\s*(?::\w|\(\s*(?:\w*\s*:|\)\s*<?-))/i,
   /(?:\b|\\[nt])(?:MATCH|MERGE|CREATE)(?:\s|\\n)*(?:\w+\s*=\s*\w*)?\(/,

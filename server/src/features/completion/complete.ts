@@ -1,5 +1,6 @@
 /** Providers say what could stand at the cursor; then what does not match the typing goes, and the rest is sorted. */
 import { contains } from '../../syntax/edits';
+import { apoc } from './apoc';
 import { BEST_MATCH, matchQuality } from './matching';
 import { catalogNames, constructorKeys, symbols } from './providers/arguments';
 import { clauses } from './providers/clauses';
@@ -16,6 +17,7 @@ const PROVIDERS: readonly Provider[] = [
   variables,
   properties,
   constructorKeys,
+  apoc,
   labels,
   labelsAfterBracket,
   steps,
@@ -29,7 +31,7 @@ const PROVIDERS: readonly Provider[] = [
   functions,
   snippets,
 ];
-const STRING_PROVIDERS: readonly Provider[] = [catalogNames];
+const STRING_PROVIDERS: readonly Provider[] = [catalogNames, apoc];
 
 const NAMES: CompletionKind[] = ['label', 'relationshipType'];
 const IN_QUOTES: CompletionKind[] = ['index', 'database', 'value', ...NAMES];

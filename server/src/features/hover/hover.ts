@@ -12,7 +12,7 @@ import { abridge, quoteParameter, quoteVariable } from '../spelling';
 import { keyText, labelMarkdown, propertyMarkdown } from './graph';
 import { actsAsKeyword, keywordMarkdown, phraseAt } from './keywords';
 import { code, codeBlock, paragraphs, section } from './markdown';
-import { functionMarkdown, procedureMarkdown } from './routines';
+import { functionMarkdown, procedureMarkdown, shortestPathMarkdown } from './routines';
 
 export interface Hover extends Span {
   markdown: string;
@@ -20,6 +20,7 @@ export interface Hover extends Span {
 
 /** Functions with a syntax of their own, which the parser takes as keywords. */
 const FUNCTION_FORMS = new Set(['Iteration', 'Reduction', 'Trim']);
+const SHORTEST_PATHS = new Set([T.SHORTESTPATH, T.ALLSHORTESTPATHS]);
 
 export function hover(analysis: Analysis, offset: number): Hover | undefined {
   const { parsed } = analysis;
@@ -27,6 +28,7 @@ export function hover(analysis: Analysis, offset: number): Hover | undefined {
   const here = parsed.tokens[index]!;
   const node = actsAsKeyword(here) && here.start <= offset ? undefined : namedNodeAt(parsed, offset);
   if (node) return at(node, describeName(analysis, node));
+  if (SHORTEST_PATHS.has(here.type) && here.start <= offset) return at(here, shortestPathMarkdown(here.type === T.ALLSHORTESTPATHS));
   const token = [here, parsed.tokens[index - 1]].find(
     (it) => actsAsKeyword(it) && it.start <= offset && offset <= it.end,
   );
@@ -40,13 +42,7 @@ function at(place: Span, markdown: string | undefined): Hover | undefined {
 function describeKeyword(analysis: Analysis, token: Token): Hover | undefined {
   const { parsed, catalog } = analysis;
   const opened = parsed.nodes.findLast((node) => node.start === token.start && node.end > token.start);
-  if (
-    (opened && FUNCTION_FORMS.has(opened.kind)) ||
-    token.type === T.SHORTESTPATH ||
-    token.type === T.ALLSHORTESTPATHS
-  ) {
-    return at(token, functionMarkdown(catalog, token.text));
-  }
+  if (opened && FUNCTION_FORMS.has(opened.kind)) return at(token, functionMarkdown(catalog, token.text));
   const found = phraseAt(parsed, token);
   const groups = (opened?.kind === 'With' || opened?.kind === 'Return') && aggregates(analysis, opened);
   return found && at(found, keywordMarkdown(found.phrase, groups ? groupingNote(analysis, opened) : undefined));

@@ -29,13 +29,20 @@ export function functionMarkdown(catalog: Catalog, name: string, note?: string):
   const overloads = catalog.functions(name);
   const [first] = overloads;
   if (!first) return undefined;
-  return paragraphs(
-    codeBlock(overloads.map((overload) => signatureText(overload).label).join('\n')),
+return paragraphs(
+codeBlock(overloads.map((overload) => signatureText(overload).label).join('\n')),
     overloads.every((overload) => overload.deprecated) && deprecation(first),
     summaryOf(first),
     note,
     exampleAndLink(functionDoc(first.name)),
   );
+}
+
+/** Part of a pattern, so that no server lists it among its functions. */
+export function shortestPathMarkdown(all: boolean): string {
+  const name = all ? 'allShortestPaths' : 'shortestPath';
+  const doc = functionDoc(name);
+  return paragraphs(codeBlock(`${name}(pattern) :: ${all ? 'LIST<PATH>' : 'PATH'}`), doc?.summary, exampleAndLink(doc));
 }
 
 export function procedureMarkdown(catalog: Catalog, name: string): string | undefined {

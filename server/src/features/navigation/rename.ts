@@ -32,7 +32,7 @@ export function rename(analysis: Analysis, offset: number, newName: string): Edi
   const spellings = [quoteVariable(name), ...(/^[a-z]+$/i.test(name) ? [`\`${name}\``] : [])];
   return (
     spellings.map(editsFor).find((edits) => keepsMeaning(analysis, edits)) ?? {
-      refused: `Another variable is called ${quoteVariable(name)} where this one is in scope, so the query would change its meaning.`,
+      refused: `Renaming this to ${quoteVariable(name)} would capture or uncover another variable, and change what the query means.`,
     }
   );
 }

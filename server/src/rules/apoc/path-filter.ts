@@ -40,7 +40,7 @@ function check(call: Call, context: RuleContext): void {
   }
 }
 
-function reportList({ value, name, kind }: FilterArgument, { report }: RuleContext): void {
+function reportList({ passed: value, name, kind }: FilterArgument, { report }: RuleContext): void {
   const separator = kind === 'sequence' ? ',' : '|';
   const items = value.kind === 'ListLiteral' && value.items.every(isString) ? value.items : undefined;
   const joined = items && quoteString(items.map((item) => item.value).join(separator));

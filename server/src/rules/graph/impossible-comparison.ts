@@ -6,7 +6,7 @@ import { type Fix, replace, type Span, span } from '../../syntax/edits';
 import { guessing, shown } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
 import { conversion, type Operand, wrapping } from './conversions';
-import { useOf } from './places';
+import { isConstant, useOf } from './places';
 import { withArticle } from './wording';
 
 export const impossibleComparison: Rule = {
@@ -80,8 +80,6 @@ function checkPair(
   right: A.Expression,
   context: RuleContext,
 ): boolean {
-  // Whoever compares two literals is trying the language out.
-  if (left.kind.endsWith('Literal') && right.kind.endsWith('Literal')) return false;
   const [a, b] = [operandOf(left, context), operandOf(right, context)];
   const orders = /^[<>]=?$/.test(operator);
   if (orders && [a, b].every(({ type }) => type.kinds === t.DURATION.kinds)) {
@@ -89,7 +87,7 @@ function checkPair(
     context.report(place, `Durations have no order, so ${shown(operator)} gives null. ${advice}`);
     return true;
   }
-  if (canEqual(a.type, b.type)) return false;
+  if (canEqual(a.type, b.type) || (isConstant(left) && isConstant(right))) return false;
   const outcome = orders ? 'this is always null' : operator === '=' ? 'they are never equal' : 'they always differ';
   const isWhole = operator === '=' && place.start === left.start && place.end === right.end;
   const fix = (isWhole ? (membership(place, a, b) ?? membership(place, b, a)) : undefined) ?? conversion(a, b, orders);
@@ -105,7 +103,7 @@ function membership(place: Span, list: Operand, item: Operand): Fix | undefined 
 function checkMembership(node: A.Containment, context: RuleContext): void {
   const { left, right } = node;
   const item = operandOf(left, context);
-  if (left.kind.endsWith('Literal') && right.kind === 'ListLiteral') return;
+  if (isConstant(node)) return;
   if (right.kind !== 'ListLiteral') {
     const element = typeOf(elementOf(context.analysis.inference.of(right)));
     if (canEqual(item.type, element)) return;
@@ -128,10 +126,9 @@ function checkMembership(node: A.Containment, context: RuleContext): void {
 }
 
 function checkStringTest(node: A.Containment, context: RuleContext): void {
-  if (node.left.kind.endsWith('Literal') && node.right.kind.endsWith('Literal')) return;
   const [left, right] = [operandOf(node.left, context), operandOf(node.right, context)];
   const wrong = [left, right].find(({ type }) => !canEqual(type, t.STRING));
-  if (!wrong) return;
+  if (!wrong || isConstant(node)) return;
   const operator = node.operator.text;
   const fix = t.isSurely(wrong.type, t.SCALAR)
     ? wrapping(wrong.expression!, 'toString')

@@ -76,7 +76,7 @@ export function componentsOf(analysis: Analysis, run: readonly (A.Match | A.With
   }
   for (const condition of conditions.flatMap(conjuncts)) {
     lookups.push(...lookupsIn(condition, elementOf));
-    if (!isPatternTest(condition)) continue;
+    if (!canJoin(condition)) continue;
     const joined = descendants(condition).flatMap((node) => elementOf(node) ?? []);
     for (const element of joined) groups.join(pathOf.get(joined[0]!)!, pathOf.get(element)!);
   }
@@ -95,7 +95,9 @@ export function componentsOf(analysis: Analysis, run: readonly (A.Match | A.With
   return [...components.values()];
 }
 
-function isPatternTest(condition: A.Expression): boolean {
+/** A pattern connects the variables in it, and so does an equality, which the server hashes. */
+function canJoin(condition: A.Expression): boolean {
+  if (condition.kind === 'Comparison') return condition.operator.text === '=';
   if (condition.kind === 'FunctionCall') return condition.arguments[0]?.kind === 'PatternExpression';
   return condition.kind === 'PatternExpression' || condition.kind === 'SubqueryExpression';
 }

@@ -13,9 +13,16 @@ export function folded(name: string): string {
 export function nearNames(name: string, candidates: readonly string[]): string[] {
   const typed = folded(name);
   const others = candidates.filter((candidate) => candidate !== name);
-  const respelt = others.filter((candidate) => folded(candidate) === typed);
-  const inflected = others.filter((candidate) => stem(folded(candidate)) === stem(typed));
+  const alike = withInitialOf(name, others);
+  const respelt = alike.filter((candidate) => folded(candidate) === typed);
+  const inflected = alike.filter((candidate) => stem(folded(candidate)) === stem(typed));
   return [...new Set([...respelt, ...similarNames(name, others), ...inflected])].slice(0, MOST_SUGGESTIONS);
+}
+
+/** A cheap first cut, since a schema can have thousands of names. */
+function withInitialOf(name: string, candidates: readonly string[]): string[] {
+  const [lower, upper] = [name.charAt(0).toLowerCase(), name.charAt(0).toUpperCase()];
+  return candidates.filter((candidate) => candidate[0] === lower || candidate[0] === upper);
 }
 
 function stem(name: string): string {
@@ -28,13 +35,13 @@ function stem(name: string): string {
  */
 export function slipOf(name: string, candidates: readonly string[]): string | undefined {
   const typed = folded(name);
-  return nearNames(name, candidates).find((candidate) => {
+  return nearNames(name, withInitialOf(name, candidates)).find((candidate) => {
     const known = folded(candidate);
-    if (known === typed) return !name.startsWith('_');
+    if (known === typed) return true;
     let at = 0;
     while (typed[at] === known[at]) at++;
     const [shorter, longer] = typed.length < known.length ? [typed, known] : [known, typed];
-    if (/\d/.test(longer.slice(at, at + 2)) || longer.length < 4 || at === 0) return false;
+    if (/\d/.test(longer.slice(at, at + 2)) || longer.length < 4) return false;
     if (typed.length === known.length)
       return typed === known.slice(0, at) + known[at + 1] + known[at] + known.slice(at + 2);
     return longer.length > 5 && at < shorter.length && shorter === longer.slice(0, at) + longer.slice(at + 1);

@@ -3,7 +3,7 @@ import { type Fix, insert, replace, span } from '../../syntax/edits';
 import { unparenthesized } from '../../syntax/tree';
 import { guessing, isAtomic, shown } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
-import { isNull, useOf } from './places';
+import { isConstant, isNull, useOf } from './places';
 
 /** The release that brought `CASE x WHEN IS NULL`. */
 const EXTENDED_CASE = 518;
@@ -25,8 +25,7 @@ export const nullComparison: Rule = {
     Comparison(node, { source, report }) {
       const { left, right, operator } = node;
       const other = isNull(unparenthesized(right)) ? left : isNull(unparenthesized(left)) ? right : undefined;
-      // Whoever compares two literals is trying the language out.
-      if (!other || other.kind.endsWith('Literal')) return;
+      if (!other || isConstant(other)) return;
       const problem = `${shown(`${operator.text} null`)} is null for every value, so it never holds.`;
       const test = operator.text === '=' ? 'IS NULL' : /^(<>|!=)$/.test(operator.text) ? 'IS NOT NULL' : undefined;
       if (!test) return report(node, problem);
@@ -35,7 +34,7 @@ export const nullComparison: Rule = {
       report(node, `${problem} Use ${test}.`, fix);
     },
     Case({ subject, branches }, { dialect, report }) {
-      if (!subject || subject.kind === 'Literal') return;
+      if (!subject || isConstant(subject)) return;
       for (const when of branches.flatMap(({ conditions }) => conditions).filter(isNull)) {
         const problem = 'WHEN compares with `=`, and nothing equals null, so this is never chosen.';
         if (dialect.release < EXTENDED_CASE) report(when, `${problem} Write \`CASE WHEN ... IS NULL\`.`);
@@ -43,7 +42,7 @@ export const nullComparison: Rule = {
       }
     },
     Containment({ left, operator, right }, { report }) {
-      if (operator.text !== 'IN' || right.kind !== 'ListLiteral' || left.kind.endsWith('Literal')) return;
+      if (operator.text !== 'IN' || right.kind !== 'ListLiteral' || isConstant(left)) return;
       const item = right.items.find(isNull);
       if (item) report(item, 'IN never finds null, and a list that holds null never gives false. Test IS NULL apart.');
     },

@@ -1,5 +1,6 @@
 /** What a statement does with a name or a pattern at some place. */
 import type * as A from '../../syntax/ast';
+import { descendants } from '../../syntax/tree';
 
 /** `removes` names what need not exist. `administers` may be about any database, or about what is to come. */
 export type Use = 'reads' | 'creates' | 'merges' | 'removes' | 'administers';
@@ -55,6 +56,12 @@ function isInAdministration(node: A.Node): boolean {
   let holder: A.Node | undefined = node;
   while (holder && !('keyword' in holder && holder.kind !== 'Where')) holder = holder.parent;
   return holder?.kind === 'AdminCommand';
+}
+
+/** It has no variable, parameter or function. Whoever compares two of these is trying the language out. */
+export function isConstant(expression: A.Expression): boolean {
+  if (expression.kind === 'Property') return false;
+  return descendants(expression).every(({ kind }) => !/^(Variable|Parameter|FunctionCall|CaseSubject|NodePattern)$/.test(kind));
 }
 
 export function isNull(expression: A.Expression): boolean {

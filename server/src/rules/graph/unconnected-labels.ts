@@ -22,7 +22,9 @@ export const unconnectedLabels: Rule = {
       const kind = step.types ? `${someNames(step.types, 'or')} relationship` : 'relationship';
       const problem = `No ${kind} ${ends.length > 1 ? `connects ${ends.join(' with ')}` : `touches ${ends[0]}`}`;
       const fitting = ends.length > 1 && namesAt(hopsOf(graph, { ...step, types: undefined }, 'none'), 'type');
-      const [usual] = step.types?.flatMap((type) => graph.connections(type)) ?? [];
+      const connections = step.types?.flatMap((type) => graph.connections(type)) ?? [];
+      const written = new Set<string | undefined>([step.left, step.right].flatMap(({ names }) => names ?? []));
+      const usual = connections.find(({ start, end }) => written.has(start) || written.has(end)) ?? connections[0];
       const advice =
         fitting && fitting.size > 0
           ? ` They are connected by ${someNames([...fitting], 'and')}.`

@@ -31,7 +31,10 @@ export function completionsAt(
     parameterNames: { [Symbol.iterator]: () => parameterNames(neighbours) },
     lowerCaseKeywords: /^[a-z]/.test(model?.text ?? ''),
   });
-  const placed = items.flatMap((item) => place(item, placement) ?? []);
+  // In a host file, the cursor can be inside an escape, and a word can go on in the string of the next line.
+  const isAtCursor = ({ range: { start, end } }: CompletionItem): boolean =>
+    start <= at && at <= end && !/[\r\n]/.test(document.text.slice(start, end));
+  const placed = items.flatMap((item) => place(item, placement) ?? []).filter(isAtCursor);
   for (const item of placed) item.extraEdits &&= withLineBreak(item.extraEdits, lineBreakOf(document.text));
   return { items: placed, incomplete };
 }

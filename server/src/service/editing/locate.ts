@@ -49,7 +49,8 @@ export function statementsOf(
     ),
   ];
   if (entry.command) return [];
-  return withStrings({ analysis: analyze(document.parse(entry), environmentIn(state, entry.fragment)), placement }, 0);
+  const parsed = document.parse(entry);
+  return withStrings({ analysis: analyze(parsed, environmentIn(state, entry.fragment, parsed)), placement }, 0);
 }
 
 function inString(
@@ -77,7 +78,8 @@ export function locate(document: Document, at: number): Located | undefined {
   const entry = from < to ? document.entries[to - 1] : undefined;
   const inSource = entry?.fragment ? entry.fragment.fromHost(at) : at;
   if (!entry || entry.command || inSource === undefined) return undefined;
-  const analysis = analyze(trees.parse(entry.text), environmentIn(document.stateBefore(to - 1), entry.fragment));
+  const parsed = trees.parse(entry.text);
+  const analysis = analyze(parsed, environmentIn(document.stateBefore(to - 1), entry.fragment, parsed));
   let located: Located = { analysis, placement: placementOf(entry), offset: inSource - entry.start };
   for (let depth = 0; depth < DEEPEST_STRING; depth++) {
     const [string, offset = 0] = stringAt(located.analysis, located.offset);

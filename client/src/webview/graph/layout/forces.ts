@@ -62,7 +62,7 @@ function attract(body: Body, heat: number): void {
     const otherDegree = other.neighbours.length;
     const strength = otherDegree / (degree + otherDegree) / Math.min(degree, otherDegree);
     // A hub needs a wider circle to seat its neighbours.
-    const length = Math.max(1, 0.26 * Math.sqrt(Math.max(degree, otherDegree)));
+    const length = Math.max(1, 0.3 * Math.sqrt(Math.max(degree, otherDegree)));
     const pull = (heat * strength * (distance - length)) / distance;
     body.dx += x * pull;
     body.dy += y * pull;

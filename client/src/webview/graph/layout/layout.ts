@@ -20,6 +20,7 @@ export interface LayoutOptions {
 }
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const RING_SEATS = 16;
 /** Between parts that are not connected. A caption needs more width than height. */
 const GAP = { x: 1.1, y: 0.7 };
 
@@ -84,16 +85,18 @@ function spreadRadially(tree: Map<Body, Body[]>): void {
   }
   const [root] = tree.keys();
   const perLeaf = (2 * Math.PI) / (leaves.get(root as Body) ?? 1);
-  const wedges = new Map<Body, { from: number; depth: number }>();
+  const wedges = new Map<Body, { from: number; radius: number }>();
   for (const [body, children] of tree) {
-    const { from, depth } = wedges.get(body) ?? { from: 0, depth: 0 };
+    const { from, radius } = wedges.get(body) ?? { from: 0, radius: 0 };
     const angle = from + (perLeaf * (leaves.get(body) ?? 1)) / 2;
     // Slightly off the line, or a ring that starts flat would stay so.
-    body.x = depth * Math.cos(angle) + 0.1 * Math.sin(wedges.size);
-    body.y = depth * Math.sin(angle) + 0.1 * Math.cos(wedges.size);
+    body.x = radius * Math.cos(angle) + 0.1 * Math.sin(wedges.size);
+    body.y = radius * Math.sin(angle) + 0.1 * Math.cos(wedges.size);
     let next = from;
-    for (const child of children) {
-      wedges.set(child, { from: next, depth: depth + 1 });
+    for (const [index, child] of children.entries()) {
+      // Many children fill a band, since on one ring they would be flung apart.
+      const band = children.length > RING_SEATS ? 0.3 * Math.sqrt(children.length * ((index * GOLDEN_ANGLE) % 1)) : 0;
+      wedges.set(child, { from: next, radius: radius + 1 + band });
       next += perLeaf * (leaves.get(child) ?? 1);
     }
   }

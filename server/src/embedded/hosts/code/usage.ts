@@ -45,6 +45,9 @@ const NOT_QUERY = new RegExp(
   'i',
 );
 
+/** Keeps a generated file that assigns one name thousands of times from taking quadratic time. */
+const MAX_USES = 64;
+
 export class UsageReader {
   private readonly occurrences = new Map<string, Token[]>();
   private readonly interpolated = new Map<string, number[]>();
@@ -87,7 +90,7 @@ export class UsageReader {
     // A constant may be declared below the code that uses it.
     const uses = later.length === 0 && /^[A-Z]/.test(name) ? all : later;
     let until = to;
-    for (const use of uses) {
+    for (const use of uses.slice(0, MAX_USES)) {
       let first = use;
       while (isDot(sibling(first, -1)) && sibling(first, -2)?.kind === 'word') first = sibling(first, -2) ?? first;
       const next = sibling(use, 1);

@@ -4,7 +4,7 @@ import type * as A from '../../../syntax/ast';
 import { CypherParser as R } from '../../../syntax/generated/CypherParser';
 import { isOpener, T } from '../../../syntax/tokens';
 import type { Frame } from '../grammar/readings';
-import { clauseBefore, type ClausePlace, clausePlace, endsQuery } from '../places';
+import { clauseBefore, type ClausePlace, clausePlace, endsQuery, startsValue } from '../places';
 import type { Site } from '../site';
 import { RANK } from '../types';
 import { USUAL_SUBJECT } from './keyword-tables';
@@ -144,8 +144,10 @@ export class KeywordRanker {
 
   private rankValue(frame: Frame, word: string): number | undefined {
     const user = userOf(frame);
-    const isTarget = nearest(frame, [R.RULE_expression, R.RULE_setItem, R.RULE_removeItem])?.rule !== R.RULE_expression;
-    if (isTarget || PLAIN_VALUES.includes(user)) return undefined;
+    const { node } = this.site;
+// Before a parenthesis, the placeholder reads as a function's name.
+const isValue = !node || node.kind === 'Name' || startsValue(this.site, node);
+if (!isValue || PLAIN_VALUES.includes(user)) return undefined;
     if (NOT_TESTED.includes(user) && this.site.before.at(-1)?.type !== T.BAR && word !== 'CASE' && word !== 'COLLECT')
       return undefined;
     return CONDITIONS.includes(user) && (word === 'NOT' || word === 'EXISTS') ? RANK.fitting : RANK.possible;
