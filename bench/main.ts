@@ -42,6 +42,7 @@ async function main(): Promise<void> {
     endurance: async () => endurance(await workbench()),
     schema: schemaTable,
     results: resultsTable,
+    activation: async () => (await import('./activation')).activation(),
   };
   const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
   if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(parts).join(', ')}.`);

@@ -2,11 +2,22 @@
 import type { Environment } from '../analysis/environment';
 import type { Fragment } from '../embedded/fragment';
 import type { Finding } from '../rules/rule';
+import type { Fix } from '../syntax/edits';
 import type { ParsedStatement } from '../syntax/parse';
 import type { Piece } from '../syntax/split';
 import { splicedValue } from './own-rules';
 import { environmentOf, type ScriptState } from './script-state';
 import { shifted, touches } from './text';
+
+/** Rules that judge one expression or pattern, whatever clauses come before it. */
+const LOCAL_RULES: ReadonlySet<string> = new Set(
+  `apoc-config-key apoc-date-format apoc-path-filter invalid-literal misspelt-routine no-break-space null-comparison
+   refused-space removed-syntax unbounded-path unknown-label unknown-relationship-type unknown-routine wrong-arguments`.split(
+    /\s+/,
+  ),
+);
+/** A condition in a later hole could answer these. */
+const FILTER_RULES: ReadonlySet<string> = new Set(['cartesian-product', 'missing-index']);
 
 function isPartial({ partial, holes }: Fragment): boolean {
   return partial || holes.some(({ role }) => role === 'unknown');
@@ -45,11 +56,21 @@ export function trustedFindings(
     if (!isPartial(fragment)) return true;
     // What looks unused may be used by the text that we cannot see.
     if (finding.tag === 'unnecessary') return false;
-    if (parsed.problems.length === 0) return true;
+    if (parsed.problems.length === 0) {
+      if (FILTER_RULES.has(finding.rule)) return false;
+      return !firstUnknown || finding.end < firstUnknown.start || LOCAL_RULES.has(finding.rule);
+    }
     // The missing text could mend most syntax errors, but not a misspelt keyword or a curly quote before it.
     const problem = parsed.problems.find(({ start }) => start === finding.start);
     const isLocal = problem?.kind === 'keyword' || problem?.kind === 'typography';
     return isLocal && !fragment.partial && finding.end < firstUnknown!.start;
+  }
+
+  /** What a fix means may depend on the text that we cannot see, so "fix all" leaves it to the user. */
+  function cautious(finding: Finding): Finding {
+    if (!firstUnknown || LOCAL_RULES.has(finding.rule) || parsed.problems.length > 0) return finding;
+    const fixes = finding.fixes.map((fix): Fix => (fix.meaning === 'keeps' ? { ...fix, meaning: 'guesses' } : fix));
+    return { ...finding, fixes };
   }
 
   const hints = holes
@@ -63,5 +84,5 @@ export function trustedFindings(
         'This value is spliced into the query. Pass it as a parameter, which cannot inject Cypher and lets the server reuse its plan.',
       fixes: [],
     }));
-  return [...findings.filter(isTrusted), ...hints].sort((a, b) => a.start - b.start);
+  return [...findings.filter(isTrusted).map(cautious), ...hints].sort((a, b) => a.start - b.start);
 }

@@ -5,6 +5,7 @@
 import { isCloser, isOpener, isWord, OPENERS, T, type Token } from './tokens';
 
 const FORMS = new Set([T.ALL, T.ANY, T.NONE, T.SINGLE, T.FILTER, T.EXTRACT, T.REDUCE, T.ALLREDUCE, T.FOREACH]);
+const CLAUSES = new Set([T.MATCH, T.MERGE, T.CREATE, T.WHERE, T.RETURN]);
 const OPERATOR_WORDS = new Set([T.NOT, T.CASE, T.WHEN, T.DISTINCT]);
 const SIGNS_AFTER_A_NAME = new Set([T.DOT, T.COMMA, T.RPAREN, T.RBRACKET, T.RBRACE, T.EOF, T.SLASH, T.CARET, T.COLON]);
 const WORDS_AFTER_A_NAME =
@@ -64,6 +65,8 @@ function typeOfParenthesis(tokens: readonly Token[], at: number): number {
       if (markThenBar(inside) || inside.some((token) => token.type === T.WHERE)) return T.FORM_OPEN;
     }
   }
+  // In `WITH a, MATCH (b)` the clause would pass for a call. Failing here lets the repair find the stray comma.
+  if (before !== undefined && CLAUSES.has(before) && tokens[at - 2]?.type === T.COMMA) return T.FORM_OPEN;
   if (before === T.TRIM) {
     const inside = directlyInside(tokens, at);
     const isFrom = (token: Token, index: number): boolean =>

@@ -79,7 +79,7 @@ describe('the language server, to a client that offers nothing', function () {
     assert.deepEqual((await ask('semanticTokens/full')).data.slice(0, 4), [0, 0, 5, tokenTypes.indexOf('keyword')]);
     assert.match(edited(text, await ask('formatting', { options: { tabSize: 2, insertSpaces: true } })), /^MATCH/);
     assert.match(edited(text, (await ask('rename', { position, newName: 'c' })).changes[uri]), /\(c\).*c\.name/s);
-    await assert.rejects(ask('rename', { position, newName: 'b' }), /Another variable/);
+    await assert.rejects(ask('rename', { position, newName: 'b' }), /capture/);
     assert.equal(capabilities.codeLensProvider, undefined);
   });
 
@@ -120,7 +120,7 @@ describe('the language server, to a client that offers nothing', function () {
   it('serves other documents while a long one is checked, and drops its stale versions', async () => {
     const long = 'untitled:long';
     void client.open(long, Array.from({ length: 20_000 }, (_, n) => `CREATE (:A {id: ${n}});\n`).join(''));
-    assert.equal((await client.open(uri, 'RETURN a')).length, 1);
+    assert.equal((await client.open('untitled:short', 'RETURN a')).length, 1);
     assert.ok(await client.request('textDocument/hover', { textDocument: { uri: long }, position: at(19_999, 2) }));
     await client.change(long, 'RETURN 1');
     assert.deepEqual(

@@ -11,9 +11,17 @@ const errors = ({ findings }) => findings.filter((it) => it.severity === 'error'
 describe('the checker', () => {
   it('logs a rule that throws once, and keeps the findings of the others', () => {
     const logged = [];
-    const broken = { id: 'broken', severity: 'error', summary: '', examples: [], visit: { Variable: () => JSON.parse('{') } };
+    const broken = {
+      id: 'broken',
+      severity: 'error',
+      summary: '',
+      examples: [],
+      visit: { Variable: () => JSON.parse('{') },
+    };
     const checker = new Checker((rule) => logged.push(rule), [broken, ...RULES]);
-    assert.deepEqual(errors(checker.check(parseStatement('MATCH (a) RETURN a, b'), newest)), ['undefined-variable']);
+    assert.deepEqual(errors(checker.check(parseStatement('CYPHER 25 MATCH (a) RETURN a, b'), newest)), [
+      'undefined-variable',
+    ]);
     assert.deepEqual(logged, ['broken']);
   });
 

@@ -39,6 +39,7 @@ export const MISTAKES = [
   ['MATCH (p) RETURN p ORDER «p».a', 'MATCH (p) RETURN p ORDER BY p.a'],
   ['MATCH (p) RETURN p.a «p».b', 'MATCH (p) RETURN p.a, p.b'],
   ['RETURN {a: 1, b: 2«,»} AS map', 'RETURN {a: 1, b: 2} AS map'],
+  ['CREATE (p:Mistake)«,» CREATE (q:Mistake)', 'CREATE (p:Mistake) CREATE (q:Mistake)'],
   ['MATCH (p) WITH p«,» MATCH (q) RETURN p, q', 'MATCH (p) WITH p MATCH (q) RETURN p, q'],
   ['MATCH (p) WHERE p.a = 1«,» p.b = 2 RETURN p', 'MATCH (p) WHERE p.a = 1 AND p.b = 2 RETURN p'],
   ['RETURN CASE WHEN true THEN 1 «AS» x', 'RETURN CASE WHEN true THEN 1 END AS x'],
@@ -54,7 +55,10 @@ export const MISTAKES = [
   ['FOREACH (x IN [1] «:» CREATE (:Mistake))', 'FOREACH (x IN [1] | CREATE (:Mistake))'],
   ['«START r = rel(*)» WHERE r.a = 1 RETURN r', 'MATCH ()-[r]->() WHERE r.a = 1 RETURN r'],
   ['«START n = node(3)» MATCH (n)-->(m) RETURN m', 'MATCH (n) WHERE id(n) = 3 MATCH (n)-->(m) RETURN m'],
-  ['RETURN «distance»(point({x: 0, y: 0}), point({x: 1, y: 1})) AS d', 'RETURN point.distance(point({x: 0, y: 0}), point({x: 1, y: 1})) AS d'],
+  [
+    'RETURN «distance»(point({x: 0, y: 0}), point({x: 1, y: 1})) AS d',
+    'RETURN point.distance(point({x: 0, y: 0}), point({x: 1, y: 1})) AS d',
+  ],
   ['CREATE CONSTRAINT «ON (c:City) ASSERT» exists(c.id)', 'CREATE CONSTRAINT FOR (c:City) REQUIRE c.id IS NOT NULL'],
   // Meaning
   ['MATCH (a)-->(b) WITH a WITH a RETURN «b».x, b.y', 'MATCH (a)-->(b) WITH a, b WITH a, b RETURN b.x, b.y'],

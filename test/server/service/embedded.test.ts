@@ -19,8 +19,26 @@ describe('Cypher in a host file', () => {
   });
 
   it('raises nothing at a hole but a hint for a value', async () => {
-    const text = 'session.run(`MATCH (n:${label}) WHERE n.name = ${name} AND ${more} RETURN n, m`)';
+    const text = 'session.run(`MATCH (n:${label}) WHERE n.name = ${name} AND ${more} WITH n ${clauses} RETURN n, m`)';
     assert.deepEqual(await findings(text, { ...javascript, ...withSchema }), ['spliced-value ${name}']);
+  });
+
+  for (const query of [
+    'MATCH (n)-->(m) WITH n ${clauses} MERGE (m)-[:X]->(n)',
+    'CREATE (n) ${clauses} MATCH (m) RETURN m',
+    'MATCH (n) ${clauses} UNWIND [1] AS n RETURN n',
+    'MATCH (a), (b) ${where} RETURN a, b',
+    'MATCH (a) WITH ${items} RETURN a, b',
+    'MATCH (a) RETURN a.x, ${items} UNION MATCH (a) RETURN a.x, a.y, a.z',
+  ]) {
+    it(`raises nothing that a hole could mend in ${query}`, async () => {
+      assert.deepEqual(await findings(`session.run(\`${query}\`)`, javascript), []);
+    });
+  }
+
+  it('still reports, after such a hole, what is wrong by itself', async () => {
+    const text = 'session.run(`MATCH (a) ${where} RETURN toInt(a.x)`)';
+    assert.deepEqual(await findings(text, javascript), ['removed-syntax toInt']);
   });
 
   it('can be turned off', async () => {

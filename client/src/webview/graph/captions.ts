@@ -1,4 +1,4 @@
-import type { Core, NodeSingular } from 'cytoscape';
+import type { Core, NodeCollection, NodeSingular } from 'cytoscape';
 
 const NODE_FONT = 12;
 const EDGE_FONT = 9.5;
@@ -17,7 +17,7 @@ const CHARACTER_WIDTH = 0.56;
 export function captionView(cy: Core, spacing: number): void {
   const zoom = cy.zoom();
   const { x1, x2, y1, y2, w, h } = cy.extent();
-  const near = cy.nodes().filter((node) => {
+  const near: NodeCollection = cy.nodes().filter((node) => {
     const { x, y } = node.position();
     return zoom >= NODE_ZOOM && x > x1 - w / 4 && x < x2 + w / 4 && y > y1 - h / 4 && y < y2 + h / 4;
   });

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../analysis/analysis';
+import type { Analysis, Column } from '../../analysis/analysis';
 import { analyze } from '../../analysis/analyze';
 import type { Binding } from '../../analysis/scope';
 import type * as A from '../../syntax/ast';
@@ -69,7 +69,7 @@ function keepsMeaning(before: Analysis, edits: Edit[]): boolean {
   const after = analyze(parseStatement(applyEdits(before.parsed.text, edits)), before.environment, before.dialect);
   if (after.parsed.problems.length > before.parsed.problems.length) return false;
   if (after.redeclarations.length > before.redeclarations.length) return false;
-  if (columnCounts(after) !== columnCounts(before)) return false;
+  if (columnsOf(after, edits) !== columnsOf(before, [])) return false;
   const successors = new Map<number, A.Variable>();
   for (const variable of variablesOf(after).reverse()) successors.set(spanBeforeEdits(variable, edits).start, variable);
   const forward = new Map<Binding | undefined, Binding | undefined>([[undefined, undefined]]);
@@ -88,7 +88,16 @@ function variablesOf({ parsed }: Analysis): A.Variable[] {
   return parsed.nodes.filter((node) => node.kind === 'Variable');
 }
 
-/** Two columns can come to share a name although nothing refers to either. */
-function columnCounts({ columns }: Analysis): string {
-  return [...columns.values()].map((list) => new Set(list.map((column) => column.name)).size).join();
+/** Although nothing names them, two columns can come to share a name, and a `*` to return another variable. */
+function columnsOf({ columns }: Analysis, edits: Edit[]): string {
+  const declaredAt = ({ binding: { declaration } }: Column): number =>
+    declaration ? spanBeforeEdits(declaration, edits).start : -1;
+  const describe = (list: Column[]): unknown => [
+    new Set(list.map(({ name }) => name)).size,
+    list
+      .filter(({ item }) => !item)
+      .map(declaredAt)
+      .sort(),
+  ];
+  return JSON.stringify([...columns.values()].map(describe));
 }

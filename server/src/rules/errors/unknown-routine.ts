@@ -2,7 +2,7 @@ import type * as A from '../../syntax/ast';
 import { type Fix, replace } from '../../syntax/edits';
 import { similarNames } from '../../syntax/names';
 import { guessing } from '../fixes';
-import type { Rule, RuleContext } from '../rule';
+import type { Rule } from '../rule';
 
 /** Functions of SQL and other languages, by lower-case name, with Cypher's that takes the same arguments. */
 const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map(
@@ -59,7 +59,7 @@ export const unknownRoutine: Rule = {
     FunctionCall(call, context) {
       const { catalog, environment } = context.analysis;
       const { name } = call;
-      if (catalog.functions(name.name).length > 0 || reportStrayComma(call, context)) return;
+      if (catalog.functions(name.name).length > 0) return;
       if (catalog.procedure(name.name) && catalog.exact(name.name)) {
         return context.report(
           name,
@@ -85,15 +85,3 @@ export const unknownRoutine: Rule = {
     },
   },
 };
-
-/** In `WITH a, MATCH (b)` the comma makes a call of the next clause. */
-function reportStrayComma(call: A.FunctionCall, { analysis, report }: RuleContext): boolean {
-  const comma = analysis.parsed.tokens.findLast((token) => token.end <= call.start);
-  if (!/^(match|merge|create|where|return)$/i.test(call.name.name) || comma?.text !== ',') return false;
-  report(
-    comma,
-    `This comma has nothing after it: ${call.name.name.toUpperCase()} follows.`,
-    guessing('Remove the comma', replace(comma, '')),
-  );
-  return true;
-}

@@ -4,7 +4,7 @@ describe('unknown-label', () => {
   cases('unknown-label', [
     'MATCH (n:Person|«Movies») RETURN n ⇒ MATCH (n:Person|Movie) RETURN n',
     'MATCH (n) WHERE n:«genre» RETURN n ⇒ MATCH (n) WHERE n:Genre RETURN n',
-    'MATCH (s:«FilmStudio») RETURN s.anything ⇒ MATCH (s:`Film Studio`) RETURN s.anything',
+    'MATCH (s:«FilmStudio») RETURN s.name ⇒ MATCH (s:`Film Studio`) RETURN s.name',
     "MATCH (n) WHERE «'Persons'» IN labels(n) RETURN n ⇒ MATCH (n) WHERE 'Person' IN labels(n) RETURN n",
     'MATCH (p:Person) WHERE EXISTS { (p)-[:ACTED_IN]->(:«Film») } RETURN p',
     'MATCH (n:«ACTED_IN») RETURN n',
@@ -14,7 +14,7 @@ describe('unknown-label', () => {
     'MATCH (p:Person) REMOVE p:Seen',
     'MATCH (p:Person) REMOVE p:Person SET p:PERSON',
     'CREATE (:Movie2), (:Movies), (:Parson)',
-    'MATCH (n:$($label)) RETURN n.anything',
+    'MATCH (n:$($label)) RETURN n.title, n.born',
     'CREATE (:$($label)) WITH 1 AS one MATCH (n:Anything) RETURN n',
     "CALL apoc.create.node(['Award'], {}) YIELD node MATCH (a:Award) RETURN a.year",
     'GRANT TRAVERSE ON GRAPH other NODES Secret TO reader',
@@ -141,7 +141,8 @@ describe('unconnected-labels', () => {
 });
 
 describe('impossible-comparison', () => {
-  const where = (entry) => entry.replace(/^| ⇒ /g, '$&MATCH (p:Person)-[r]->(m:Movie) WHERE ').replace(/$| ⇒ /g, ' RETURN r$&');
+  const where = (entry) =>
+    entry.replace(/^| ⇒ /g, '$&MATCH (p:Person)-[r]->(m:Movie) WHERE ').replace(/$| ⇒ /g, ' RETURN r$&');
   cases('impossible-comparison', [
     ...[
       "«'1999' <> m.released» ⇒ 1999 <> m.released",

@@ -26,7 +26,7 @@ describe('unbounded-path', () => {
     'MATCH (a)«((x)-[:FOLLOWS]->(y))*»(b) RETURN b ⇒ MATCH (a)((x)-[:FOLLOWS]->(y)){0,5}(b) RETURN b',
     'MATCH (a)«-->{2,}»(b) RETURN b',
     'MATCH (a:Person) WHERE (a)«-[:FOLLOWS*]->»(a) RETURN a',
-    'MATCH (a)-[*3]->(b)-[*..4]->(c)-->{,2}(d) RETURN d',
+    'MATCH (a)-[*3]->(b)-[*..4]->(c) MATCH (c)-->{,2}(d) RETURN d',
     'MATCH p = SHORTEST 1 (:Person)((x)-->(y))+(:Genre) RETURN p',
     'MATCH p = ANY (:Person)-->+(:Genre) RETURN p',
   ]);

@@ -4,16 +4,18 @@ import { check, sampleSchema, unmark } from '../../statement';
 
 /**
  * One test for each case of a rule. A case is a text with each finding «marked», then optionally ` ⇒ ` and what its
- * first fix makes of the text. A text without marks must get nothing above a hint from any rule but those in `beside`.
+ * first fix makes of the text. A text without marks must get nothing above a hint, deprecations apart, from any rule but
+ * those in `beside`.
  */
-export function cases(rule, texts, { beside = [], ...options } = {}) {
+export function cases(rule, texts, { beside = [] as string[], ...options } = {}) {
   for (const entry of texts) {
     it(entry, () => {
       const [marked, fixed] = entry.split(' ⇒ ');
       const { text, ranges } = unmark(marked);
       const findingsOf = (statement) =>
         check(statement, { schema: sampleSchema(), ...options }).findings.filter(
-          (finding) => finding.rule === rule || (finding.severity !== 'hint' && !beside.includes(finding.rule)),
+          (finding) =>
+            finding.rule === rule || (finding.severity !== 'hint' && !finding.tag && !beside.includes(finding.rule)),
         );
       const findings = findingsOf(text);
       assert.deepEqual(

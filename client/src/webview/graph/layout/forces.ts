@@ -61,8 +61,8 @@ function attract(body: Body, heat: number): void {
     // The end with fewer links gives way, and links between hubs are weak, so that their clusters can part.
     const otherDegree = other.neighbours.length;
     const strength = otherDegree / (degree + otherDegree) / Math.min(degree, otherDegree);
-    // A hub needs a wider circle to seat its neighbours.
-    const length = Math.max(1, 0.3 * Math.sqrt(Math.max(degree, otherDegree)));
+    // A hub's neighbours need a whole disc to sit in, so its links are slack up to that radius.
+    const length = Math.min(Math.max(1, distance), Math.max(1, 0.36 * Math.sqrt(Math.max(degree, otherDegree))));
     const pull = (heat * strength * (distance - length)) / distance;
     body.dx += x * pull;
     body.dy += y * pull;

@@ -95,7 +95,10 @@ function spreadRadially(tree: Map<Body, Body[]>): void {
     let next = from;
     for (const [index, child] of children.entries()) {
       // Many children fill a band, since on one ring they would be flung apart.
-      const band = children.length > RING_SEATS ? 0.3 * Math.sqrt(children.length * ((index * GOLDEN_ANGLE) % 1)) : 0;
+      const band =
+        children.length > RING_SEATS
+          ? 0.3 * Math.sqrt(children.length * (((index * GOLDEN_ANGLE) / (2 * Math.PI)) % 1))
+          : 0;
       wedges.set(child, { from: next, radius: radius + 1 + band });
       next += perLeaf * (leaves.get(child) ?? 1);
     }

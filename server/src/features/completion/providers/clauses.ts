@@ -66,7 +66,7 @@ function nextClauses(site: Site, place: ClausePlace): Ranked[] {
   const hasRows = previous !== undefined && previous.kind !== 'Use';
   if (hasRows) ranked.push([RANK.likely, 'RETURN, WITH']);
   if (allowsReading(site, place)) ranked.push(...READING);
-  else ranked.push([RANK.possible, 'CALL']);
+
   if (!hasRows) ranked.push([within === 'subquery' ? RANK.likely : RANK.fitting, 'WITH'], [RANK.fitting, 'RETURN']);
   if (allowsWriting(place)) ranked.push(...WRITING, ...(hasRows || within === 'subquery' ? CHANGING : []));
   if (!previous && within !== 'expression') ranked.push([RANK.possible, 'USE']);
