@@ -72,7 +72,13 @@ export class StatementChecker {
     return verdict;
   }
 
-  private findingsOf(parsed: ParsedStatement, piece: Piece, fragment: Fragment | undefined, environment: Environment, pass: Pass): StatementFinding[] {
+  private findingsOf(
+    parsed: ParsedStatement,
+    piece: Piece,
+    fragment: Fragment | undefined,
+    environment: Environment,
+    pass: Pass,
+  ): StatementFinding[] {
     const { analysis, findings: own } = this.checker.check(parsed, environment);
     const findings: StatementFinding[] = own;
     if (pass.hasSchema ? environment.graph : definesIndex(parsed)) pass.created.push(creationsOf(analysis));
@@ -86,7 +92,10 @@ export class StatementChecker {
         const tree = this.trees.parse(inner.text, pass.keepTrees);
         const deeper = { ...pass, depth: pass.depth + 1 };
         for (const finding of this.findingsOf(tree, inner, string.fragment, string.environment, deeper)) {
-          findings.push({ ...placement.finding(finding, (offset) => `{line:${offset}}`), inString: true });
+          findings.push({
+            ...string.explain(placement.finding(finding, (offset) => `{line:${offset}}`)),
+            inString: true,
+          });
         }
       }
     }

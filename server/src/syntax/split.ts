@@ -38,6 +38,8 @@ const INTERRUPTING_COMMAND =
 const BLANK = /(?:[\s\u0085\u001c-\u001f]+|\/\/[^\r\n]*|\/\*[^]*?\*\/)/y;
 /** Text pasted from a page's source has `--&gt;`, whose semicolon ends nothing. */
 const HTML_ENTITY = /&(?:gt|lt|amp|quot|nbsp|#39)$/;
+/** No statement starts so. After a semicolon in an open bracket it shows one slip, and not two broken statements. */
+const INSIDE_BRACKETS = /\s*(?:[)\]}]|\w+[ \t]*[:)\]])/y;
 const LINE_BREAK = /[\r\n]/;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -64,7 +66,7 @@ function scan(text: string, start: number, from: number, isCommand: boolean): Pi
     const code = text.charCodeAt(at);
     const isAddress = isCommand && code === 0x2f && text[at - 1] === ':';
     if (code === 0x20) at++;
-    else if (code === 0x3b && !HTML_ENTITY.test(text.slice(Math.max(start, at - 5), at)))
+    else if (code === 0x3b && endsStatement(text, start, at, isCommand ? 0 : depth))
       return cut(text, start, end, at + 1);
     else if (isAddress) end = at += 2;
     else if (code === 0x27 || code === 0x22 || code === 0x60)
@@ -82,6 +84,11 @@ function scan(text: string, start: number, from: number, isCommand: boolean): Pi
   }
   end = Math.min(end, text.length);
   return cut(text, start, end, end);
+}
+
+function endsStatement(text: string, start: number, semicolon: number, depth: number): boolean {
+  if (HTML_ENTITY.test(text.slice(Math.max(start, semicolon - 5), semicolon))) return false;
+  return depth <= 0 || matchAt(INSIDE_BRACKETS, text, semicolon + 1) === undefined;
 }
 
 function endsAtLineBreak(text: string, from: number, next: number, isCommand: boolean): boolean {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { Core, SingularElementReturnValue } from 'cytoscape';
 import type { FrameLocator, Page } from 'playwright-core';
 
 /** Waits until `read` gives `expected`, and else fails with what it gave last. */
@@ -55,18 +56,18 @@ export class ResultsUi {
   /** What Cytoscape has drawn, since a canvas has no elements to find. Places are in pixels of the canvas. */
   drawing(): Promise<Drawn> {
     return this.canvas.evaluate((canvas) => {
-      const { cy } = canvas['_cyreg'];
+      const { cy } = Reflect.get(canvas, '_cyreg') as { cy: Core };
       const [nodes, edges] = [cy.nodes(), cy.edges()].map((elements) =>
-        elements.map((element) => ({
+        (elements.toArray() as SingularElementReturnValue[]).map((element) => ({
           caption: element.data('caption'),
           shown: element.style('label'),
           colour: element.style('background-color'),
           textColour: element.style('color'),
           faded: Number(element.style('opacity')) < 1,
-          ...(element.isNode() ? element.renderedPosition() : element.renderedMidpoint()),
+          ...(element.group() === 'nodes' ? element.renderedPosition() : element.renderedMidpoint()),
         })),
       );
-      return { nodes, edges, zoom: cy.zoom() };
+      return { nodes: nodes!, edges: edges!, zoom: cy.zoom() };
     });
   }
 

@@ -88,6 +88,14 @@ describe('Cypher in a host file', () => {
 describe('Cypher in an APOC string', () => {
   const iterate = (action) => `CALL apoc.periodic.iterate("MATCH (p:Person) RETURN p", "${action}", {})`;
 
+  it('offers to pass on a variable of the outer statement', async () => {
+    const call = (map) =>
+      `MATCH (p) CALL apoc.do.when(true, 'SET p.seen = true', '', ${map}) YIELD value RETURN p, value`;
+    const [{ message, fixes }] = await strictService().lint({ text: call('{}') });
+    assert.match(message, /outer statement/);
+    assert.equal(applyEdits(call('{}'), fixes[0].edits), call('{p: p}'));
+  });
+
   it('gets warnings, never errors', async () => {
     const text = iterate('SET p.name = other');
     const found = await strictService().lint({ text });

@@ -6,7 +6,10 @@ import { unmark } from '../statement';
 function check(marked) {
   it(JSON.stringify(marked), () => {
     const { text, ranges } = unmark(marked);
-    assert.deepEqual(splitScript(text).map(({ start, end }) => ({ start, end })), ranges);
+    assert.deepEqual(
+      splitScript(text).map(({ start, end }) => ({ start, end })),
+      ranges,
+    );
   });
 }
 
@@ -17,6 +20,7 @@ describe('splitting a script', () => {
   check("«CALL apoc.cypher.runMany('RETURN 1;\nRETURN 2;\n', {})»;\n«RETURN 3»");
   check("«RETURN 'open»;\n«RETURN 'a'»;\n«RETURN 2»");
   check('«MATCH (n»;\r\n«RETURN 2»;\r«RETURN 3»');
+  check('«CALL { RETURN {a: 1;\nb: 2} AS x;\n}»; «RETURN 2»');
   check('«RETURN 1 /* open; RETURN 2»');
   check('«:use neo4j»\n«:param a => 1»;\n«:params {\n  a: ";"\n}»\n«RETURN $a»');
   check('«:play https://example.invalid/guide»\n«:auto» «RETURN 1»');
@@ -29,12 +33,19 @@ describe('splitting a script', () => {
   });
 
   it('gives ordered pieces of the text, whatever it holds', () => {
-    const scraps = fc.array(fc.constantFrom(...'\'"`;\\\n\r:/*{}(s a😀', ':use', ':auto', '//', '&gt'), { maxLength: 30 });
+    const scraps = fc.array(fc.constantFrom(...'\'"`;\\\n\r:/*{}(s a😀', ':use', ':auto', '//', '&gt'), {
+      maxLength: 30,
+    });
     const property = fc.property(scraps, (parts) => {
       const text = parts.join('');
       let reached = 0;
       for (const piece of splitScript(text)) {
-        assert.ok(reached <= piece.start && piece.start < piece.end && piece.end <= piece.terminatedAt && piece.terminatedAt <= text.length);
+        assert.ok(
+          reached <= piece.start &&
+            piece.start < piece.end &&
+            piece.end <= piece.terminatedAt &&
+            piece.terminatedAt <= text.length,
+        );
         assert.equal(piece.text, text.slice(piece.start, piece.end));
         reached = piece.terminatedAt;
       }

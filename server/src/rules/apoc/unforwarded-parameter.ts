@@ -7,7 +7,7 @@ import { quoteName, unquoteName } from '../../syntax/names';
 import { lex, T } from '../../syntax/tokens';
 import { guessing, shown } from '../fixes';
 import { nearNames } from '../graph/near-names';
-import type { Rule, RuleContext } from '../rule';
+import type { Finding, Rule, RuleContext } from '../rule';
 import { spanInString, spellInString } from './strings';
 
 export const unforwardedParameter: Rule = {
@@ -90,6 +90,21 @@ function reportMissing(
     ...respellings,
     forward,
   );
+}
+
+/** A better account of a variable that a string lacks, where the statement around it has one of that name. */
+export function unforwardedVariable(
+  analysis: Analysis,
+  statement: StringStatement,
+  name: string,
+): Pick<Finding, 'message' | 'fixes'> | undefined {
+  if (!isVariableAt(analysis, statement.call, name)) return undefined;
+  const edit = statement.routine.asVariables ? forwarding(analysis, statement, name) : undefined;
+  const advice = statement.routine.asVariables ? "Add it to the call's map of parameters." : 'Pass it as a parameter.';
+  return {
+    message: `${shown(name)} belongs to the outer statement, which this string cannot see. ${advice}`,
+    fixes: edit ? [guessing(`Pass ${shown(name)} on`, edit)] : [],
+  };
 }
 
 function forwarding(analysis: Analysis, { call, routine }: StringStatement, name: string): Edit | undefined {

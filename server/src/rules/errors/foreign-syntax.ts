@@ -2,6 +2,7 @@ import { isSurely, BOOLEAN } from '../../analysis/types';
 import type * as A from '../../syntax/ast';
 import { replace, span } from '../../syntax/edits';
 import { guessing, keeping } from '../fixes';
+import { joinedAssignments } from '../graph/mistaken-operator';
 import type { Rule, RuleContext } from '../rule';
 import { reportProblems } from './problems';
 
@@ -34,7 +35,11 @@ export const foreignSyntax: Rule = {
       const fix = guessing('Replace with OR', replace(node.operator, 'OR'));
       report(node.operator, 'In Cypher `||` joins strings or lists. Conditions are joined by OR.', fix);
     },
-    Assignment({ target, operator }, { report, source }) {
+    Assignment(assignment, { analysis, report, source }) {
+      const { target, operator } = assignment;
+      const joined = joinedAssignments(assignment);
+      if (joined && analysis.mismatches.some(({ expression }) => expression === joined.first))
+        return report(span(joined.first, joined.operator), 'Assignments are parted by commas, not by AND.', joined.fix);
       if (operator.text !== '+=' || target.kind === 'Variable') return;
       const fix = keeping('Write the addition in full', replace(span(operator), `= ${source(target)} +`));
       report(operator, '`+=` merges a map into a node or relationship. To add to a property, assign the sum.', fix);

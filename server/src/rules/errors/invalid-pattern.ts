@@ -1,6 +1,6 @@
 import { ownerOfPattern } from '../../analysis/clauses';
 import type * as A from '../../syntax/ast';
-import { contains, insert, span } from '../../syntax/edits';
+import { contains, insert, replace, span } from '../../syntax/edits';
 import { ancestor, entitiesOf } from '../../syntax/tree';
 import { guessing } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
@@ -48,9 +48,13 @@ export const invalidPattern: Rule = {
     RelationshipPattern(relationship, context) {
       const { length, quantifier, where } = relationship;
       if (quantifier) checkQuantifier(relationship, quantifier, context);
-      if (length && !isWhole(length))
-        context.report(length, 'The bounds of a length are whole numbers, with `..` between them.');
-      else if (length && where)
+      if (length && !isWhole(length)) {
+        const mended = context.source(length).replace(/\.+/, '..');
+        const fix = /^\*\d*\.\.\d+$/.test(mended)
+          ? guessing(`Change to ${mended}`, replace(length, mended))
+          : undefined;
+        context.report(length, 'The bounds of a length are whole numbers, with `..` between them.', fix);
+      } else if (length && where)
         context.report(
           length,
           'A relationship with `*` takes no WHERE. Put a quantifier after it instead: `-[r WHERE ...]->{1,3}`.',

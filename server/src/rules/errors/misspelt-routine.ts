@@ -1,5 +1,7 @@
 import type * as A from '../../syntax/ast';
+import { replace } from '../../syntax/edits';
 import { similarNames } from '../../syntax/names';
+import { guessing, shown } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
 import { suggestRoutine } from './unknown-routine';
 
@@ -9,12 +11,14 @@ export const misspeltRoutine: Rule = {
   summary: 'With no server to ask, a dotted name is unknown and is a slip away from a built-in or APOC one.',
   examples: [
     { text: 'CALL «db.lables»()', fixed: 'CALL db.labels()' },
+    { text: 'MATCH (p) RETURN «p.name.toUpperCase»() AS loud', fixed: 'MATCH (p) RETURN toUpper(p.name) AS loud' },
     { text: "CALL apoc.load.xls('sheet.xls', 'A1')" },
   ],
   visit: {
-    FunctionCall({ name }, context) {
+    FunctionCall(call, context) {
       const { catalog } = context.analysis;
-      if (catalog.functions(name.name).length === 0) reportSlip(name, catalog.allFunctions(), context);
+      if (catalog.functions(call.name.name).length > 0 || reportMethod(call, context)) return;
+      reportSlip(call.name, catalog.allFunctions(), context);
     },
     ProcedureCall({ name }, context) {
       const { catalog } = context.analysis;
@@ -22,6 +26,21 @@ export const misspeltRoutine: Rule = {
     },
   },
 };
+
+/** `p.name.toUpper()` parses as a call of a function in the namespace `p.name`. */
+function reportMethod(call: A.FunctionCall, { analysis, report, source }: RuleContext): boolean {
+  const { name, arguments: given } = call;
+  const [, subject, variable, method] = /^((\w+)(?:\.\w+)*)\.(\w+)$/.exec(name.name) ?? [];
+  const [builtIn] = method ? analysis.catalog.functions(method.replace(/Case$/, '')) : [];
+  if (!builtIn || analysis.environment.connected || !analysis.bindings.some((it) => it.name === variable)) return false;
+  const text = `${builtIn.name}(${[subject, ...given.map(source)].join(', ')})`;
+  report(
+    name,
+    `Cypher has functions, and no methods. Write ${shown(text)}.`,
+    guessing('Call the function', replace(call, text)),
+  );
+  return true;
+}
 
 function reportSlip(name: A.Name, known: readonly { name: string }[], { analysis, report }: RuleContext): void {
   if (analysis.environment.connected || !name.name.includes('.')) return;

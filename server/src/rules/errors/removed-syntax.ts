@@ -35,7 +35,7 @@ export const removedSyntax: Rule = {
     { text: '«CYPHER 2.3» RETURN 1 AS one', fixed: 'RETURN 1 AS one' },
     {
       text: 'CALL «apoc.coll.sum»([1, 2]) YIELD value AS total RETURN total',
-      fixed: 'WITH *, apoc.coll.sum([1, 2]) AS total RETURN total',
+      fixed: 'WITH apoc.coll.sum([1, 2]) AS total RETURN total',
     },
     { text: 'MATCH (n)-[r]->() SET n = «r»', fixed: 'MATCH (n)-[r]->() SET n = properties(r)', target: '2026.08' },
   ],

@@ -61,6 +61,18 @@ function explain(uses: A.Variable[], context: RuleContext): void {
     );
   }
   if (respelling) return report(variable, `${name} is not defined. Did you mean \`${nearest}\`?`, respelling);
+  const owner = scope
+    .bindings()
+    .find(
+      (binding) =>
+        analysis.environment.graph &&
+        analysis.inference.members(analysis.inference.ofBinding(binding))?.has(variable.name),
+    );
+  if (owner) {
+    const property = `${quoteName(owner.name)}.${source(variable)}`;
+    const fix = guessing(`Change to ${property}`, ...uses.map((use) => replace(use, property)));
+    return report(variable, `${name} is not defined. A property is read from its variable: \`${property}\`.`, fix);
+  }
   const isCompared = holder.kind === 'MapEntry' || (holder.kind === 'Comparison' && holder.right === variable);
   const asString = guessing('Make it a string', replace(variable, quoteString(variable.name)));
   const asParameter = guessing('Make it a parameter', replace(variable, `$${source(variable)}`));

@@ -9,6 +9,7 @@ import { duplicatingMerge } from './duplicating-merge';
 import { forgottenColon } from './forgotten-colon';
 import { impossibleComparison } from './impossible-comparison';
 import { missingIndex } from './missing-index';
+import { mistakenOperator } from './mistaken-operator';
 import { nullComparison } from './null-comparison';
 import { optionalCount } from './optional-count';
 import { unboundedPath } from './unbounded-path';
@@ -30,6 +31,7 @@ export const GRAPH_RULES: readonly Rule[] = [
   unconnectedLabels,
   impossibleComparison,
   nullComparison,
+  mistakenOperator,
   forgottenColon,
   droppedVariable,
   duplicatingMerge,

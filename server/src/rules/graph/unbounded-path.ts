@@ -24,6 +24,8 @@ function check(element: A.RelationshipPattern | A.PathGroup, { report }: RuleCon
   const { quantifier } = element;
   const repetition = quantifier ?? (element.kind === 'RelationshipPattern' ? element.length : undefined);
   if (!repetition || repetition.max !== undefined || isShortest(element) || useOf(element) !== 'reads') return;
+  // `*1..$n` is an error, and was meant to have a bound.
+  if (element.kind === 'RelationshipPattern' && element.properties?.kind === 'Parameter') return;
   const { min } = repetition;
   const max = Math.max(min, 1) + SUGGESTED_SPREAD;
   const bounded = quantifier ? `{${min},${max}}` : `*${min}..${max}`;

@@ -1,7 +1,9 @@
 import { isStandalone } from '../../analysis/clauses';
+import { isString } from '../../analysis/inference/arguments';
 import { mayBe, either, LIST, PATH, STRING } from '../../analysis/types';
 import type * as A from '../../syntax/ast';
-import { insert, replace, span } from '../../syntax/edits';
+import { type Fix, insert, replace, span } from '../../syntax/edits';
+import { quoteName } from '../../syntax/names';
 import { unparenthesized } from '../../syntax/tree';
 import { changing, guessing, keeping } from '../fixes';
 import type { RuleContext } from '../rule';
@@ -134,8 +136,7 @@ function removedProcedure(call: A.ProcedureCall, { analysis }: RuleContext): Leg
   const [successor, removedIn] = REMOVED_PROCEDURES.get(name) ?? [];
   const base = { place: call.name, what: `\`${name}\`` };
   if (successor && (!known || known.deprecated)) {
-    const isWhole = isStandalone(call) && !call.yield && call.arguments.length === 0 && /^(SHOW|CALL)/.test(successor);
-    const fix = isWhole ? changing(`Use ${successor}`, 'its columns differ', replace(call, successor)) : undefined;
+    const fix = listingFix(call, successor) ?? fullTextFix(call);
     return { ...base, advice: `Use \`${successor}\`.`, deprecatedIn: known && 0, removedIn, fix };
   }
   if (!known?.deprecated || !analysis.catalog.exact(name)) return undefined;
@@ -146,6 +147,33 @@ function removedProcedure(call: A.ProcedureCall, { analysis }: RuleContext): Leg
   };
 }
 
+function listingFix(call: A.ProcedureCall, successor: string): Fix | undefined {
+  const clauses = call.parent?.kind === 'SingleQuery' ? call.parent.clauses : [];
+  const isShown = successor.startsWith('SHOW') && !successor.includes('YIELD');
+  // SHOW takes a YIELD, and after it only a RETURN.
+  const fits = call.yield
+    ? isShown && clauses[0] === call && clauses.slice(1).every(({ kind }) => kind === 'Return')
+    : isStandalone(call) && /^(SHOW|CALL)/.test(successor);
+  if (!fits || call.arguments.length > 0) return undefined;
+  const invocation = span(call.keyword, call.parentheses ?? call.name);
+  return changing(`Use ${successor}`, 'its columns differ', replace(invocation, successor));
+}
+
+function fullTextFix(call: A.ProcedureCall): Fix | undefined {
+  const [, entity] = /^db\.index\.fulltext\.(?:create(Node|Relationship)Index|drop)$/.exec(call.name.name) ?? [];
+  const [name, ...lists] = call.arguments;
+  if (!call.name.name.includes('.fulltext.') || !isStandalone(call) || call.yield || !isString(name)) return undefined;
+  const index = quoteName(name.value);
+  if (!entity) return keeping('Use DROP INDEX', replace(call, `DROP INDEX ${index}`));
+  const [owners, keys] = lists.map((list) =>
+    list.kind === 'ListLiteral' && list.items.every(isString) ? list.items.map(({ value }) => quoteName(value)) : [],
+  );
+  if (lists.length !== 2 || !owners?.length || !keys?.length) return undefined;
+  const pattern = entity === 'Node' ? `(n:${owners.join('|')})` : `()-[n:${owners.join('|')}]-()`;
+  const command = `CREATE FULLTEXT INDEX ${index} FOR ${pattern} ON EACH [${keys.map((key) => `n.${key}`).join(', ')}]`;
+  return keeping('Use CREATE FULLTEXT INDEX', replace(call, command));
+}
+
 /** APOC was written before Neo4j had user-defined functions, so old answers CALL what is now a function. */
 function procedureNowFunction(call: A.ProcedureCall, { analysis, source }: RuleContext): Legacy | undefined {
   const { catalog } = analysis;
@@ -154,7 +182,8 @@ function procedureNowFunction(call: A.ProcedureCall, { analysis, source }: RuleC
   const invocation = span(call.name, call.parentheses);
   const [item, ...others] = call.yield?.items ?? [];
   const isLast = call.parent?.kind === 'SingleQuery' && call.parent.clauses.at(-1) === call;
-  const opening = replace(call.keyword, isLast ? 'RETURN' : 'WITH *,');
+  const carries = analysis.scopeAt.get(call)?.bindings().length !== 0 || analysis.environment.partial;
+  const opening = replace(call.keyword, isLast ? 'RETURN' : carries ? 'WITH *,' : 'WITH');
   const alias = ` AS ${item ? source(item.variable) : 'value'}`;
   const naming = item ? replace({ start: invocation.end, end: item.end }, alias) : insert(invocation.end, alias);
   const isPlain = others.length === 0 && call.parentheses && !call.yield?.star;

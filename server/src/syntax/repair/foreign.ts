@@ -189,6 +189,11 @@ const ADVICE: readonly [RegExp, string, string][] = [
     '',
     'Cypher has no NULLS FIRST or LAST: null sorts last. To change that, sort by `x IS NULL` first.',
   ],
+  [
+    /ORDER\s+BY\b[^()]*(?=\))/i,
+    '',
+    'An aggregation takes no ORDER BY. Sort the rows before it: `WITH x ORDER BY x RETURN collect(x)`.',
+  ],
   [/\?[^:?]+:/, '+', 'Cypher has no `? :` operator. Write `CASE WHEN condition THEN a ELSE b END`.'],
   [/\.\.\.|…/, '', 'This ellipsis stands for something that was left out. Fill it in.'],
 ];
@@ -214,6 +219,28 @@ export function* foreignClauses(site: Site): Iterable<Repair> {
       edits,
       fix: guesses(`Use ${name}()`),
     };
+  }
+  for (const found of site.matches(/TOP\s+(\d+)\s+/i, 1)) {
+    const end = site.near(-1, site.tokens.at(-1)).end;
+    const edits = [replace(found, ''), insert(end, ` LIMIT ${found.groups[1]}`)];
+    const place = { start: found.start, end: found.start + found.groups[0]!.trimEnd().length };
+    if (end > found.end)
+      yield { kind: 'foreign', place, message: 'Cypher has no TOP. End with LIMIT.', edits, fix: guesses('Use LIMIT') };
+  }
+  for (const found of site.matches(/(\w+)\.\*/, 2)) {
+    const text = `${found.groups[1]} {.*}`;
+    const message = `For all the properties, write \`${text}\`.`;
+    yield {
+      kind: 'foreign',
+      place: span(found),
+      message,
+      edits: [replace(found, text)],
+      fix: guesses(`Write ${text}`),
+    };
+  }
+  for (const found of site.matches(/DISTINCT\s*\*(?=\s*\))/i, 2)) {
+    const message = 'DISTINCT needs a value to compare: `count(DISTINCT n)`.';
+    yield { kind: 'foreign', place: span(found), message, edits: [replace(found, '*')] };
   }
   for (const found of site.matches(/LIMIT\s+(\d+)\s*,\s*(\d+)/i, 2)) {
     const text = `SKIP ${found.groups[1]} LIMIT ${found.groups[2]}`;

@@ -11,6 +11,7 @@ import { typography, unclosedText } from './characters';
 import { foreignClauses, foreignComments, foreignMaps, foreignPredicates, foreignSpellings } from './foreign';
 import { arrows, bareNodes, misorderedPatterns, removedSigns, swappedBrackets, unquotedNames } from './patterns';
 import { misplacedParameters, placeholders } from './placeholders';
+import { assignmentSigns, patternSigns, semicolonsInside } from './punctuation';
 import { salvage } from './salvage';
 import { type Finder, type Repair, Site } from './site';
 import {
@@ -36,6 +37,9 @@ const FINDERS: readonly Finder[] = [
   placeholders,
   misplacedParameters,
   missingSemicolon,
+  semicolonsInside,
+  patternSigns,
+  assignmentSigns,
   danglingSigns,
   brackets,
   bareNodes,

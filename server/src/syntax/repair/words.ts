@@ -118,13 +118,21 @@ export function* missingWords(site: Site): Iterable<Repair> {
   const { token } = site;
   const previous = site.near(-1);
   const place = token.type === T.EOF ? previous : token;
-  const isNewName = isWord(token) && !site.tokens.slice(0, site.at).some((it) => it.text === token.text);
+  const isUsed = (it: Token): boolean => it.text === token.text && site.near(-1, it).type !== T.DOT;
+  const isNewName = isWord(token) && !site.tokens.slice(0, site.at).some(isUsed);
+  // Any keyword would pass for a name once a word is put before it.
+  if (/^(AND|OR|XOR)$/i.test(token.text)) return;
   const clause = site.tokens.slice(0, site.at).findLast((it) => site.startsClause(it));
   const signs = [...(isNewName ? ['AS'] : []), ',', ...(clause?.type === T.WHERE ? ['AND'] : []), ':', '|'];
   for (const word of [...signs, ...JOINING_WORDS, '=']) {
     const isTight = word === ',' || word === ':';
     const name = word === ',' ? 'A comma' : word === ':' ? 'A colon' : /\w/.test(word) ? word : `\`${word}\``;
-    const edit = site.at === 0 ? insert(token.start, `${word} `) : insert(previous.end, isTight ? word : ` ${word}`);
+    const isLabel = word === ':' && site.openBrackets()[0]?.text !== '{' && token.start === previous.end + 1;
+    const edit = isLabel
+      ? replace({ start: previous.end, end: token.start }, word)
+      : site.at === 0
+        ? insert(token.start, `${word} `)
+        : insert(previous.end, isTight ? word : ` ${word}`);
     const spaced =
       !isTight && site.at > 0 && previous.end === token.start && isWord(token)
         ? { ...edit, text: `${edit.text} ` }
@@ -134,7 +142,7 @@ export function* missingWords(site: Site): Iterable<Repair> {
       word === 'END' ? previous.type === T.DOT || !site.tokens.some((it) => it.type === T.CASE) : token.type === T.EOF
     )
       continue;
-    if (!isWord(token) && /\w/.test(word) && word !== 'END' && /^[,)\]}.]$/.test(token.text)) continue;
+    if (!isWord(token) && /\w/.test(word) && word !== 'END' && /^[-+,)\]}.]$/.test(token.text)) continue;
     yield {
       kind: 'syntax',
       place,

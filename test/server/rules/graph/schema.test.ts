@@ -26,6 +26,12 @@ describe('unknown-label', () => {
   });
 });
 
+describe('undefined-variable, with a schema', () => {
+  cases('undefined-variable', [
+    'MATCH (p:Person)-->(m:Movie) RETURN «born» ⇒ MATCH (p:Person)-->(m:Movie) RETURN p.born',
+  ]);
+});
+
 describe('unknown-relationship-type', () => {
   cases('unknown-relationship-type', [
     'MATCH (p)-[:DIRECTED|«ACTEDIN»]->(m) RETURN p ⇒ MATCH (p)-[:DIRECTED|ACTED_IN]->(m) RETURN p',
