@@ -1,7 +1,7 @@
 /**
  * Mutates valid queries and compares our verdicts with a real server's.
  *
- *   npm run differential -- [--target 5.26] [--count 2000] [--seed 1] [--corpus <folder>] [--uri <uri>]
+ *   npm run differential -- [--target 5.26] [--count 2000] [--seed 1] [--corpus <folder>] [--graft] [--uri <uri>]
  *
  * Without --uri it starts a server; with it, the password is NEO4J_PASSWORD.
  */
@@ -15,7 +15,9 @@ import { ownQueries } from './differential/seeds';
 
 async function main(): Promise<void> {
   const text = { type: 'string' } as const;
-  const { values } = parseArgs({ options: { target: text, count: text, seed: text, corpus: text, uri: text } });
+  const { values } = parseArgs({
+    options: { target: text, count: text, seed: text, corpus: text, uri: text, graft: { type: 'boolean' } },
+  });
   const target = parseVersion(values.target);
   // At most so many from each source, lest the largest drown the others.
   const queries = values.corpus
@@ -29,7 +31,7 @@ async function main(): Promise<void> {
   const server = values.uri ? undefined : await Neo4jServer.start({ version: target });
   const judge = new Judge(server ?? { uri: values.uri!, user: 'neo4j', password: process.env.NEO4J_PASSWORD ?? '' });
   try {
-    const run = { seed: Number(values.seed ?? 1), count: Number(values.count ?? 2000) };
+    const run = { seed: Number(values.seed ?? 1), count: Number(values.count ?? 2000), grafts: values.graft };
     const { judged, refused, disagreements } = await compareOnMutants(judge, target, queries, run);
     for (const { who, reason, query } of disagreements) console.log(`${who}: ${reason}\n    ${JSON.stringify(query)}`);
     const agreement = 1 - disagreements.length / judged;

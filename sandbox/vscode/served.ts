@@ -17,6 +17,8 @@ export interface ServeOptions {
   /** More environment variables, which extensions see too. */
   env?: Record<string, string>;
   args?: string[];
+  /** Folders open in Restricted Mode until they are trusted. */
+  untrusted?: boolean;
 }
 
 export interface ServedVSCode {
@@ -26,7 +28,14 @@ export interface ServedVSCode {
 }
 
 /** Serves VS Code on a free loopback port. */
-export async function serveVSCode({ profile, vsix, password, env, args = [] }: ServeOptions): Promise<ServedVSCode> {
+export async function serveVSCode({
+  profile,
+  vsix,
+  password,
+  env,
+  args = [],
+  untrusted,
+}: ServeOptions): Promise<ServedVSCode> {
   // Left to itself, code-server writes a configuration with a password into the user's home.
   const config = path.join(profile.folder, 'code-server.yaml');
   await writeFile(config, `auth: ${password ? 'password' : 'none'}\n`);
@@ -35,7 +44,8 @@ export async function serveVSCode({ profile, vsix, password, env, args = [] }: S
   if (vsix) await run(process.execPath, [...command, '--install-extension', vsix], options);
 
   const host = `127.0.0.1:${await freePort()}`;
-  const flags = ['--disable-telemetry', '--disable-update-check', '--disable-workspace-trust', '--disable-proxy'];
+  const flags = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
+  if (!untrusted) flags.push('--disable-workspace-trust');
   const daemon = new Daemon(process.execPath, [...command, '--bind-addr', host, ...flags, ...args], options);
   await untilHealthy(host, daemon);
   return {

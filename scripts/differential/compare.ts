@@ -1,4 +1,5 @@
 import { errorFinder, type TargetName } from '../verdicts';
+import { graft } from './graft';
 import type { Judge } from './judge';
 import { mutate, seededRandom } from './mutate';
 
@@ -19,13 +20,14 @@ export async function compareOnMutants(
   judge: Judge,
   target: TargetName,
   queries: readonly string[],
-  { seed, count }: { seed: number; count: number },
+  { seed, count, grafts = false }: { seed: number; count: number; grafts?: boolean },
 ): Promise<Comparison> {
   const random = seededRandom(seed);
   const errorsIn = errorFinder(target);
   const comparison: Comparison = { judged: 0, refused: 0, disagreements: [] };
   for (let made = 0; made < count; made++) {
-    const query = mutate(queries[random(queries.length)]!, random);
+    const pick = (): string => queries[random(queries.length)]!;
+    const query = grafts ? graft(pick(), pick(), random) : mutate(pick(), random);
     // To us a leading colon starts a shell command, which no server sees.
     if (/^\s*(:|$)/.test(query)) continue;
     const verdict = await judge.ask(query);

@@ -4,7 +4,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { connect, createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
 import { SERVER_START_TIMEOUT_MS, testServer, type TestServer } from '../support/neo4j';
-import { openVSCode, VSCODE_START_TIMEOUT_MS, type Workbench } from '../support/vscode';
+import { openVSCode, sandboxEnvironment, VSCODE_START_TIMEOUT_MS, type Workbench } from '../support/vscode';
 import { Ui } from './ui';
 
 /** A second address for the server, which counts who calls it. */
@@ -163,15 +163,15 @@ describe('connections in the installed extension', function () {
 
   it('checks Cypher in an untrusted workspace, and connects only once it is trusted', async () => {
     const relay = relays[2];
-    await code.page.goto('about:blank');
-    relay.calls = 0;
-    // The test server starts with workspace trust off, and the page is where that is decided.
-    await code.page.route(/\/\?folder=/, async (route) => {
-      const response = await route.fetch();
-      const body = (await response.text()).replace(/(enableWorkspaceTrust&quot;:)false/, '$1true');
-      await route.fulfill({ response, body });
+    await code.close();
+    code = await openVSCode({
+      untrusted: true,
+      files: { 'scratch.cypher': '' },
+      settings: { 'security.workspace.trust.startupPrompt': 'never' },
+      // In a trusted workspace this connects at once, unasked.
+      env: sandboxEnvironment({ ...server, uri: relay.uri }),
     });
-    await code.page.goBack();
+    ui = new Ui(code);
     await ui.status('Restricted Mode').waitFor();
     await code.openFile('scratch.cypher');
     await code.setText('MATCH (n RETURN n');
@@ -183,6 +183,6 @@ describe('connections in the installed extension', function () {
       .getByRole('button', { name: /^Trust\b/ })
       .first()
       .click();
-    await ui.status('Team · neo4j').waitFor();
+    await ui.status('Sandbox · neo4j').waitFor();
   });
 });

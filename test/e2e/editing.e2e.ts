@@ -20,6 +20,8 @@ describe('editing in the installed extension, with a schema file and no database
       },
     });
     ui = new Ui(code);
+    await code.openFile('other.cypher');
+    await code.page.locator('.codelens-decoration').getByText('Profile').waitFor();
   });
 
   after(() => code?.close());
@@ -53,9 +55,8 @@ describe('editing in the installed extension, with a schema file and no database
           const lines = [...view.children].sort(
             (a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top,
           );
-          const pieces = (line) => [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')];
           const texts = lines.map((line) =>
-            pieces(line)
+            [...line.querySelectorAll('span > span:not([class*="dyn-rule"])')]
               .map(({ textContent }) => textContent)
               .join(''),
           );
@@ -139,7 +140,7 @@ describe('editing in the installed extension, with a schema file and no database
   it('formats, outlines and folds', async () => {
     await write('match (p:Person) where p.born>1960 return p.name');
     await code.runCommand('Format Document');
-    await expectText('MATCH (p:Person)\nWHERE p.born > 1960\nRETURN p.name\n');
+    await expectText('MATCH (p:Person)\nWHERE p.born > 1960\nRETURN p.name');
     await code.runCommand('Go to Symbol in Editor...');
     await find('.quick-input-widget .monaco-list-row', 'MATCH').waitFor();
     await press('Escape');

@@ -44,7 +44,7 @@ describe('results, in VS Code and from a real server', function () {
   async function run(text: string, { command = '', shown = text } = {}) {
     await editor().locator('.view-lines').click();
     await code.setText(text);
-    await editor().getByText(text.match(/\w+/g).at(-1)).first().waitFor({ state: 'attached' });
+
     await (command ? code.runCommand(command) : code.page.keyboard.press('ControlOrMeta+Shift+Enter'));
     await ui.root
       .locator('h1')
@@ -102,8 +102,9 @@ describe('results, in VS Code and from a real server', function () {
   it('survive being hidden, and being closed', async () => {
     await run("UNWIND ['b', 'a'] AS letter RETURN letter");
     await ui.header('letter').click();
-    await code.runCommand('Preferences: Open User Settings (JSON)');
-    await tab('settings.json').waitFor();
+    await tab('Cypher Results').click();
+    await code.runCommand('File: New Untitled Text File');
+    await code.page.locator('iframe.webview').waitFor({ state: 'hidden' });
     await code.runCommand('View: Close Editor');
     await eventually(() => ui.cells.allInnerTexts(), ["'a'", "'b'"]);
     await tab('Cypher Results').click({ button: 'middle' });

@@ -25,6 +25,7 @@ export interface WorkbenchOptions {
   files?: Record<string, string>;
   settings?: Settings;
   theme?: Theme;
+  untrusted?: boolean;
   /** Seen by the extension: `sandboxEnvironment(server)` makes it connect. */
   env?: Record<string, string>;
   /** Default: CYPHER_LENS_VSIX, else a fresh package of the checkout. False installs nothing. */
@@ -39,6 +40,8 @@ export async function openVSCode(options: WorkbenchOptions = {}): Promise<Workbe
     'workbench.reduceMotion': 'on',
     'editor.cursorBlinking': 'solid',
     'files.autoSave': 'off',
+    // Else a paste lands a moment after its key, and the next key acts on the old text.
+    'editor.pasteAs.enabled': false,
     ...options.settings,
   });
   let served: ServedVSCode | undefined;
@@ -51,7 +54,7 @@ export async function openVSCode(options: WorkbenchOptions = {}): Promise<Workbe
   try {
     const workspace = await createWorkspace(path.join(profile.folder, 'workspace'), options);
     const vsix = options.vsix ?? (await packageExtension(profile.folder));
-    served = await serveVSCode({ profile, vsix: vsix || undefined, env: options.env });
+    served = await serveVSCode({ profile, vsix: vsix || undefined, env: options.env, untrusted: options.untrusted });
     browser = await launchBrowser();
     const page = await browser.newPage({
       viewport: options.viewport ?? { width: 1400, height: 900 },

@@ -89,9 +89,12 @@ function bindClause(binder: Binder, clause: Exclude<A.Clause, A.Projection>, sco
       return bindCondition(binder, clause.condition, scope);
     case 'Paging':
       return bindPaging(binder, clause, scope);
-    case 'Foreach':
-      bindClauses(binder, clause.clauses, { incoming: iterate(binder, clause, scope) });
+    case 'Foreach': {
+      // Since Neo4j 5 it takes any other value as a list of one.
+      const wanted = binder.analysis.dialect.release < 500 ? t.LIST : t.ANY;
+      bindClauses(binder, clause.clauses, { incoming: iterate(binder, clause, scope, wanted) });
       return;
+    }
     case 'LoadCsv':
       bind(clause.source, t.STRING);
       return bindCsvRow(binder, clause, scope);

@@ -42,8 +42,10 @@ export function iterate(
   binder: Binder,
   { variable, list }: { variable: A.Variable; list: A.Expression },
   scope: Scope,
+  wanted = t.LIST,
 ): Scope {
-  const element = t.elementOf(bindExpression(binder, list, scope, t.LIST));
+  const source = bindExpression(binder, list, scope, wanted);
+  const element = wanted === t.LIST || t.isSurely(source, t.LIST) ? t.elementOf(source) : t.ANY;
   const inner = new Scope(scope);
   binder.introduce(variable, inner, element, { from: 'element', list });
   return inner;

@@ -2,7 +2,7 @@ import { endingsOf, isUpdate } from '../../analysis/clauses';
 import type * as A from '../../syntax/ast';
 import { insert } from '../../syntax/edits';
 import { quoteName } from '../../syntax/names';
-import { descendants } from '../../syntax/tree';
+import { ancestor, descendants } from '../../syntax/tree';
 import { keeping } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
 
@@ -10,12 +10,13 @@ export const invalidSubquery: Rule = {
   id: 'invalid-subquery',
   severity: 'error',
   summary:
-    'A subquery does something that its kind may not: it writes inside an expression, returns the wrong columns, or filters in the WITH that imports.',
+    'A subquery does something that its kind may not: it writes inside an expression, stands in a MERGE, returns the wrong columns, or filters in the WITH that imports.',
   examples: [
     {
       text: 'MATCH (n) CALL { WITH n «WHERE» n.born > 1980 RETURN 1 AS one } RETURN one',
       fixed: 'MATCH (n) CALL { WITH n WITH n WHERE n.born > 1980 RETURN 1 AS one } RETURN one',
     },
+    { text: 'MERGE (n:Tally) ON CREATE SET n.people = «COUNT» { (:Person) }' },
     { text: 'RETURN «COLLECT» { MATCH (n) RETURN n.name, n.born } AS people' },
     { text: 'MATCH (n) WHERE EXISTS { MATCH (n)-->(m) «SET» m.seen = true } RETURN n' },
   ],
@@ -23,6 +24,8 @@ export const invalidSubquery: Rule = {
     With(clause, context) {
       if (context.analysis.importingClauses.has(clause)) checkImport(clause, context);
     },
+    PatternComprehension: checkPatternInMerge,
+    PatternExpression: checkPatternInMerge,
     SubqueryCall({ imports, query, keyword }, { report }) {
       if (!imports && (query.kind === 'Sequence' || query.kind === 'Conditional')) {
         report(
@@ -31,7 +34,10 @@ export const invalidSubquery: Rule = {
         );
       }
     },
-    SubqueryExpression({ keyword, query }, { report }) {
+    SubqueryExpression(subquery, { report }) {
+      const { keyword, query } = subquery;
+      if (ancestor(subquery, 'Merge'))
+        return report(keyword, `${keyword.text} { } cannot stand in a MERGE. Name its result in a WITH first.`);
       const update = descendants(query, (node) => node.kind !== 'SubqueryExpression').find(isUpdate);
       if (update)
         return report(update.keyword, `${keyword.text} { } can only read. To write, use \`CALL (...) { ... }\`.`);
@@ -45,6 +51,11 @@ export const invalidSubquery: Rule = {
     },
   },
 };
+
+function checkPatternInMerge(pattern: A.Expression, { dialect, report }: RuleContext): void {
+  if (dialect.cypher === 25 && ancestor(pattern, 'Merge'))
+    report(pattern, 'In Cypher 25 a pattern cannot give a value inside a MERGE. Name its result in a WITH first.');
+}
 
 function checkImport(clause: A.With, { analysis, report }: RuleContext): void {
   const isPlain = ({ expression, alias }: A.ProjectionItem): boolean =>
