@@ -1,4 +1,4 @@
-// Usage: npx tsx bench/results.ts. docs/results.md describes what is measured.
+/** The results page in a browser, fed by the extension's own presenter. */
 import type { Page } from 'playwright-core';
 import type { Value } from '../client/src/database/model';
 import { Harness } from '../test/client/webview/harness';
@@ -102,11 +102,4 @@ async function watchForPaint(page: Page, selector: string): Promise<() => Promis
 function summarize(name: string, times: number[], barMs?: number): ResultsMeasurement {
   const sorted = times.toSorted((a, b) => a - b);
   return { name, medianMs: sorted[sorted.length >> 1] ?? NaN, worstMs: sorted.at(-1) ?? NaN, barMs };
-}
-
-if (/bench[\\/]results\.ts$/.test(process.argv[1] ?? '')) {
-  void measureResults().then((measurements) => {
-    console.table(measurements);
-    if (measurements.some(({ medianMs, barMs = Infinity }) => medianMs > barMs)) process.exitCode = 1;
-  });
 }

@@ -40,6 +40,18 @@ WHERE c.founded = '2001' AND p.emial IS NOT NULL
 RETURN p.name;
 `;
 
+/** By a click, since the palette would open the file again in the group of the results. */
+async function focusEditor({ page }: Ui): Promise<void> {
+  await page.locator('.editor-instance .view-lines').first().click();
+  await page.keyboard.press('ControlOrMeta+End');
+}
+
+async function run(ui: Ui, text: string): Promise<void> {
+  await focusEditor(ui);
+  await ui.code.setText(text);
+  await ui.page.keyboard.press('ControlOrMeta+Shift+Enter');
+}
+
 const SCENES: Scene[] = [
   {
     name: 'fixes',
@@ -52,7 +64,7 @@ const SCENES: Scene[] = [
       await page.locator('.markers-panel .monaco-list-row').filter({ hasText: 'WORKS_AT' }).click();
       await code.openFile('scratch.cypher');
       await page.keyboard.press('ControlOrMeta+.');
-      await page.locator('.action-widget').waitFor();
+      await page.locator('.action-widget').first().waitFor();
     },
   },
   {
@@ -60,9 +72,9 @@ const SCENES: Scene[] = [
     theme: 'dark',
     async arrange(ui, results) {
       await ui.code.runCommand('View: Toggle Panel Visibility');
-      await ui.run(NETWORK.trimEnd());
+      await run(ui, NETWORK.trimEnd());
       await results.showGraph();
-      await ui.code.openFile('scratch.cypher');
+      await focusEditor(ui);
       await ui.page.keyboard.insertText('\n\nMATCH (p:Person)-[:LIVES_IN]->(home)\nRETURN home');
       await ui.page.keyboard.type('.');
       await ui.page.locator('.suggest-widget .monaco-list-row').filter({ hasText: 'country' }).waitFor();
@@ -72,9 +84,7 @@ const SCENES: Scene[] = [
     name: 'table',
     theme: 'light',
     async arrange(ui, results) {
-      await ui.run(
-        'MATCH (p:Person)-[:LIVES_IN]->(city)\nRETURN p.name AS name, p.born AS born,\n  p.email AS email, city',
-      );
+      await run(ui, 'MATCH (p:Person)-[:LIVES_IN]->(city)\nRETURN p.name AS name, p.born AS born, city');
       await results.root.getByRole('tab', { name: 'Table' }).click();
       await results.cells.filter({ hasText: 'City' }).first().dblclick();
       await results.inspector.waitFor();
@@ -84,7 +94,8 @@ const SCENES: Scene[] = [
     name: 'plan',
     theme: 'dark',
     async arrange(ui, results) {
-      await ui.run(
+      await run(
+        ui,
         "PROFILE\nMATCH (c:City), (p:Person)\nWHERE p.email STARTS WITH 'person1'\nRETURN c.name, count(p) AS people",
       );
       await results.text('CartesianProduct').waitFor();
@@ -117,7 +128,10 @@ async function main(): Promise<void> {
     });
     const ui = new Ui(code);
     await ui.showSidebar();
-    await ui.row('Schema', /City[\d,]+/).click();
+    await ui
+      .row('Schema', /City[\d,]+/)
+      .and(code.page.locator('[aria-expanded]'))
+      .click();
     for (const scene of SCENES) {
       await scene.arrange(ui, new ResultsUi(code.webview()));
       await code.page.waitForTimeout(SETTLE_MS);

@@ -70,10 +70,7 @@ function bindClause(binder: Binder, clause: Exclude<A.Clause, A.Projection>, sco
         bind(target, target.kind === 'LabelTest' ? undefined : t.either(t.ENTITY, t.PATH));
       return;
     case 'Unwind': {
-      const list = bind(clause.list);
-      // What is not a list unwinds to itself.
-      const single = { kinds: list.kinds & ~t.LIST.kinds };
-      const element = t.mayBe(list, t.LIST) ? t.either(t.elementOf(list), single) : list;
+      const element = t.unwound(bind(clause.list));
       binder.declare(clause.variable, scope, element, { from: 'element', list: clause.list });
       return;
     }

@@ -45,7 +45,7 @@ export function iterate(
   wanted = t.LIST,
 ): Scope {
   const source = bindExpression(binder, list, scope, wanted);
-  const element = wanted === t.LIST || t.isSurely(source, t.LIST) ? t.elementOf(source) : t.ANY;
+  const element = wanted === t.LIST ? t.elementOf(source) : t.unwound(source);
   const inner = new Scope(scope);
   binder.introduce(variable, inner, element, { from: 'element', list });
   return inner;

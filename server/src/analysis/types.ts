@@ -123,3 +123,8 @@ export function typeName(type: Type): string {
     .map((name) => (name === 'LIST' ? `LIST<${typeName(elementOf(type))}>` : name))
     .join(' | ');
 }
+
+/** What UNWIND makes of a value: the elements of a list, and anything else itself. */
+export function unwound(type: Type): Type {
+  return mayBe(type, LIST) ? either(elementOf(type), { kinds: type.kinds & ~LIST.kinds }) : type;
+}

@@ -53,8 +53,8 @@ export const invalidSubquery: Rule = {
 };
 
 function checkPatternInMerge(pattern: A.Expression, { dialect, report }: RuleContext): void {
-  if (dialect.cypher === 25 && ancestor(pattern, 'Merge'))
-    report(pattern, 'In Cypher 25 a pattern cannot give a value inside a MERGE. Name its result in a WITH first.');
+  if (dialect.release >= 202608 && ancestor(pattern, 'Merge'))
+    report(pattern, 'A pattern cannot give a value inside a MERGE. Name its result in a WITH first.');
 }
 
 function checkImport(clause: A.With, { analysis, report }: RuleContext): void {
