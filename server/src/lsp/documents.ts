@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Connection, TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
@@ -21,7 +22,9 @@ const PROGRESS_MS = 3000;
 const PROGRESS_LENGTH = 1_000_000;
 
 interface OpenDocument {
-  text: TextDocument;
+    text: TextDocument;
+  /** Absent for one that is no file. */
+  folder?: string;
   project: LoadedProject;
   awaitsSettings: boolean;
   reportedAt: number;
@@ -72,8 +75,11 @@ export class Documents {
   }
 
   open({ uri, languageId, version, text }: TextDocumentItem): void {
-    const project = this.projectOf(uri);
+    const file = pathOf(uri);
+const folder = file && path.dirname(file);
+const project = this.projectOf(folder);
     const document = {
+folder,
       text: TextDocument.create(uri, languageId, version, text),
       project,
       awaitsSettings: this.asksForSettings,
@@ -93,7 +99,7 @@ export class Documents {
     TextDocument.update(document.text, changes, version);
     this.service.update(uri, { text: document.text.getText() });
     // Not every client watches files for us, and looking costs a few microseconds.
-    if (this.projectOf(uri) !== document.project) this.reloadProjects();
+    if (this.projectOf(document.folder) !== document.project) this.reloadProjects();
     this.schedule(document);
   }
 
@@ -109,7 +115,7 @@ export class Documents {
   reloadProjects(): boolean {
     let changed = false;
     for (const [uri, document] of this.opened) {
-      const project = this.projectOf(uri);
+      const project = this.projectOf(document.folder);
       if (project === document.project) continue;
       changed = true;
       document.project = project;
@@ -132,11 +138,9 @@ export class Documents {
     for (const document of this.opened.values()) this.schedule(document);
   }
 
-  private projectOf(uri: string): LoadedProject {
-    const file = pathOf(uri);
-    if (file) return this.projects.forFile(file);
-    // An untitled file is about to join the workspace.
-    return this.folders[0] ? this.projects.forFolder(this.folders[0]) : this.projects.none;
+  /** An untitled file is about to join the workspace. */
+  private projectOf(folder = this.folders[0]): LoadedProject {
+    return folder ? this.projects.forFolder(folder) : this.projects.none;
   }
 
   private reportProjects(): void {

@@ -1,7 +1,7 @@
 /** A request waits for a few of these, since reading, handling and answering it each take a turn of the event loop. */
 export const SLICE_MS = 4;
-/** Messages that have already arrived are handled one in a turn or two. */
-const QUIET_TURNS = 3;
+/** Messages that have already arrived are handled one in a turn. */
+const QUIET_TURNS = 1;
 
 /** Does part of the work on a document, until `pause` says so. Resolves to whether that was all. */
 export type Step = (uri: string, pause: () => boolean) => Promise<boolean>;

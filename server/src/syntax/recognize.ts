@@ -1,4 +1,4 @@
-import { DefaultErrorStrategy, type Token as AntlrToken } from 'antlr4ng';
+import { DefaultErrorStrategy, type ParserRuleContext, TerminalNode } from 'antlr4ng';
 import { disambiguate, pairBrackets } from './disambiguate';
 import { CypherParser, type StatementContext } from './generated/CypherParser';
 import { LIMITS } from './limits';
@@ -15,6 +15,8 @@ const BAIL = Object.freeze(new Error('The statement does not parse.'));
 class BailOut extends DefaultErrorStrategy {
   override sync(): void {}
 
+override reportMatch(): void {}
+
   override reportError(): never {
     throw BAIL;
   }
@@ -24,11 +26,44 @@ class BailOut extends DefaultErrorStrategy {
   }
 }
 
+/** ANTLR's steps without its listeners and its recovery, which we do not use and which would double their cost. */
 class StatementParser extends CypherParser {
-  override consume(): AntlrToken {
-    const token = super.consume() as Token;
-    const rule = this.context!.ruleIndex;
-    token.isName = rule === CypherParser.RULE_name || rule === CypherParser.RULE_reference;
+  /** The rule that was entered last. Those of names have no rule inside them, and end with their token. */
+  private isInName = false;
+
+  constructor(private readonly stream: TokenListStream) {
+    super(stream);
+  }
+
+  override enterRule(context: ParserRuleContext, state: number, rule: number): void {
+    this.state = state;
+    this.context?.children.push(context);
+    this.context = context;
+    context.start = this.stream.current;
+    this.isInName = rule === CypherParser.RULE_name || rule === CypherParser.RULE_reference;
+  }
+
+  /** It matters only to labelled alternatives, which the grammar has none of. */
+  override enterOuterAlt(): void {}
+
+  override exitRule(): void {
+    const context = this.context!;
+    context.stop = this.stream.LT(-1);
+    this.state = context.invokingState;
+    this.context = context.parent;
+    this.isInName = false;
+  }
+
+  override match(type: number): Token {
+    if (this.stream.current.type !== type) throw BAIL;
+    return this.consume();
+  }
+
+  override consume(): Token {
+    const token = this.stream.current;
+    this.stream.consume();
+    this.context!.children.push(new TerminalNode(token));
+    token.isName = this.isInName;
     return token;
   }
 }

@@ -69,6 +69,10 @@ export class TokenListStream extends Cursor implements TokenStream {
     return this.tokens.length;
   }
 
+    get current(): Token {
+    return this.tokens[this.index]!;
+  }
+
   override consume(): void {
     if (this.index < this.tokens.length - 1 && ++this.index > this.furthest) this.furthest = this.index;
   }
@@ -78,7 +82,7 @@ export class TokenListStream extends Cursor implements TokenStream {
   }
 
   LA(offset: number): number {
-    return this.LT(offset)?.type ?? 0;
+    return offset === 1 ? this.tokens[this.index]!.type : (this.LT(offset)?.type ?? 0);
   }
 
   get(index: number): Token {
