@@ -2,14 +2,16 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { leanParser } from './build/lean-parser.mjs';
+import { root } from './root.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const output = join(root, 'server/src/syntax/generated');
 const grammars = ['CypherLexer.g4', 'CypherParser.g4'].map((file) => join(root, 'grammar', file));
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (grammars.some((grammar) => changedAt(grammar) > changedAt(join(output, 'CypherParser.ts')))) {
+const sources = [...grammars, join(root, 'scripts/build/lean-parser.mjs')];
+
+if (sources.some((source) => changedAt(source) > changedAt(join(output, 'CypherParser.ts')))) {
   const tool = join(root, 'node_modules/antlr-ng');
   const entry = join(tool, JSON.parse(readFileSync(join(tool, 'package.json'), 'utf8')).bin['antlr-ng']);
   const options = ['-Dlanguage=TypeScript', '-o', output, '--lib', output, '-l', 'false', '-w', 'true'];
@@ -17,6 +19,7 @@ if (grammars.some((grammar) => changedAt(grammar) > changedAt(join(output, 'Cyph
   for (const file of readdirSync(output).filter((name) => name.endsWith('.ts'))) {
     // Its types still reach our code; its own body is not written for our compiler options.
     const path = join(output, file);
-    writeFileSync(path, `// @ts-nocheck\n${readFileSync(path, 'utf8')}`);
+    const code = readFileSync(path, 'utf8');
+    writeFileSync(path, `// @ts-nocheck\n${file === 'CypherParser.ts' ? leanParser(code) : code}`);
   }
 }

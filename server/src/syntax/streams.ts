@@ -69,7 +69,7 @@ export class TokenListStream extends Cursor implements TokenStream {
     return this.tokens.length;
   }
 
-    get current(): Token {
+  get current(): Token {
     return this.tokens[this.index]!;
   }
 

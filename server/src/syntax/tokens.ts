@@ -1,4 +1,4 @@
-import type { Token as AntlrToken } from 'antlr4ng';
+import { ATNSimulator, type DFAState, type Token as AntlrToken } from 'antlr4ng';
 import type { Span } from './edits';
 import { CypherLexer } from './generated/CypherLexer';
 import { CodeUnitStream } from './streams';
@@ -106,16 +106,54 @@ export interface Lexed {
 }
 
 export function lex(text: string): Lexed {
-  const scanner = new Scanner(text);
   const tokens: Token[] = [];
   const comments: Token[] = [];
-  for (let token = scanner.nextToken(); token instanceof Token; token = scanner.nextToken()) {
+  let scanner: Scanner | undefined;
+  // Braces switch the lexer's mode, which matters only from the first interpolated string on.
+  let followsModes = false;
+  for (let at = 0; at < text.length;) {
+    if (!followsModes && text.charCodeAt(at) === 0x20) {
+      at++;
+      continue;
+    }
+    let token: Token | undefined = followsModes ? undefined : recallToken(text, at);
+    if (!token) {
+      scanner ??= new Scanner(text);
+      scanner.inputStream.seek(at);
+      const scanned = scanner.nextToken();
+      if (!(scanned instanceof Token)) break;
+      token = scanned;
+      followsModes ||= token.type === T.TEMPLATE_OPEN;
+    }
+    at = token.end;
     if (token.type === T.COMMENT) comments.push(token);
-    else tokens.push(joinSurrogates(tokens, token));
+    else if (token.type !== T.SPACE) {
+      token = joinSurrogates(tokens, token);
+      token.tokenIndex = tokens.push(token) - 1;
+    }
   }
-  tokens.push(new Token(T.EOF, '', text.length, text.length));
-  tokens.forEach((token, index) => (token.tokenIndex = index));
+  const end = new Token(T.EOF, '', text.length, text.length);
+  end.tokenIndex = tokens.push(end) - 1;
   return { tokens, comments };
+}
+
+const AUTOMATON = new Scanner('').interpreter.decisionToDFA[CypherLexer.DEFAULT_MODE]!;
+
+/** Walks the transitions that ANTLR has cached, many times faster than it does. Nothing where it must be asked. */
+function recallToken(text: string, start: number): Token | undefined {
+  let state = AUTOMATON.s0;
+  let end = start;
+  for (; state && end < text.length; end++) {
+    const next: DFAState | undefined = state.edges[text.charCodeAt(end)];
+    if (next === ATNSimulator.ERROR) break;
+    state = next;
+  }
+  if (!state?.isAcceptState) return undefined;
+  const type = state.prediction;
+  const isPlain = !state.lexerActionExecutor || type === T.SPACE || type === T.LBRACE || type === T.RBRACE;
+  if (!isPlain || type === T.UNKNOWN) return undefined;
+  const spelling = text.slice(start, end);
+  return new Token(type === T.IDENTIFIER ? typeOfWord(spelling) : type, spelling, start, end);
 }
 
 /** The lexer sees the halves of an emoji as two characters, and no range may fall between them. */

@@ -1,8 +1,8 @@
-import type { ParserRuleContext } from 'antlr4ng';
 import type * as A from '../ast';
 import { span } from '../edits';
 import type * as P from '../generated/CypherParser';
 import { CypherParser as R } from '../generated/CypherParser';
+import type { Context } from '../runtime';
 import { buildWhere } from './clause-parts';
 import {
   buildKey,
@@ -10,13 +10,9 @@ import {
   buildName,
   buildParameter,
   buildVariable,
-  firstToken,
-  lastToken,
   leadingWords,
   optional,
   optionalWord,
-  placeOf,
-  tokenOf,
   wordOf,
 } from './leaves';
 import { buildArithmetic, buildExpression, buildValueTest } from './operators';
@@ -24,12 +20,12 @@ import { buildPath, buildPatternExpression } from './patterns';
 import { buildQuery } from './queries';
 
 export function buildAtom(atom: P.AtomContext): A.Expression {
-  const context = atom.children[0] as ParserRuleContext;
+  const context = atom.children[0] as Context;
   return ATOMS[context.ruleIndex]!(context as never);
 }
 
 const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
-  [R.RULE_literal]: (context: P.LiteralContext) => buildLiteral(firstToken(context)),
+  [R.RULE_literal]: (context: P.LiteralContext) => buildLiteral(context.first),
   [R.RULE_parameter]: buildParameter,
   [R.RULE_oldParameter]: buildParameter,
   [R.RULE_reference]: buildVariable,
@@ -39,17 +35,20 @@ const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
   [R.RULE_caseExpression]: buildCase,
   [R.RULE_listLiteral]: (context: P.ListLiteralContext) => ({
     kind: 'ListLiteral',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     items: context.expression().map(buildExpression),
   }),
   [R.RULE_parenthesized]: (context: P.ParenthesizedContext) => ({
     kind: 'Parenthesized',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     inner: buildExpression(context.expression()),
   }),
   [R.RULE_patternExpression]: (context: P.PatternExpressionContext) => ({
     kind: 'PatternExpression',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     path: buildPatternExpression(context),
   }),
   [R.RULE_listComprehension]: (context: P.ListComprehensionContext) => ({
@@ -58,7 +57,7 @@ const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
   }),
   [R.RULE_iteration]: (context: P.IterationContext) => ({
     kind: 'Iteration',
-    keyword: wordOf(firstToken(context)),
+    keyword: wordOf(context.first),
     ...buildIterating(context),
   }),
   [R.RULE_patternComprehension]: (context: P.PatternComprehensionContext) => {
@@ -66,7 +65,8 @@ const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
     const variable = optional(context.name(), buildVariable);
     return {
       kind: 'PatternComprehension',
-      ...placeOf(context),
+      start: context.start,
+      end: context.end,
       path: { ...path, start: (variable ?? path).start, variable },
       where: optional(context.where(), buildWhere),
       projection: buildExpression(context.expression()),
@@ -74,7 +74,8 @@ const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
   },
   [R.RULE_mapComprehension]: (context: P.MapComprehensionContext) => ({
     kind: 'MapComprehension',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     keyVariable: buildVariable(context.name(0)!),
     valueVariable: buildVariable(context.name(1)!),
     map: buildExpression(context.expression(0)!),
@@ -84,8 +85,9 @@ const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
   }),
   [R.RULE_reduction]: (context: P.ReductionContext) => ({
     kind: 'Reduction',
-    ...placeOf(context),
-    keyword: wordOf(firstToken(context)),
+    start: context.start,
+    end: context.end,
+    keyword: wordOf(context.first),
     accumulator: buildVariable(context.name(0)!),
     initial: buildExpression(context.expression(0)!),
     variable: buildVariable(context.name(1)!),
@@ -95,17 +97,19 @@ const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
   }),
   [R.RULE_interpolation]: (context: P.InterpolationContext) => ({
     kind: 'Interpolation',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     parts: context.expression().map(buildExpression),
   }),
   [R.RULE_trimForm]: (context: P.TrimFormContext) => {
     const parts = context.expression().map(buildExpression);
     const source = parts.pop()!;
-    return { kind: 'Trim', ...placeOf(context), characters: parts[0], source };
+    return { kind: 'Trim', start: context.start, end: context.end, characters: parts[0], source };
   },
   [R.RULE_mapProjection]: (context: P.MapProjectionContext) => ({
     kind: 'MapProjection',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     subject: buildVariable(context.reference()),
     items: context.mapProjectionItem().map(buildProjectedItem),
   }),
@@ -113,7 +117,8 @@ const ATOMS: Readonly<Record<number, (context: never) => A.Expression>> = {
 
 function buildIterating(context: P.ListComprehensionContext | P.IterationContext): Omit<A.ListComprehension, 'kind'> {
   return {
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     variable: buildVariable(context.name()),
     list: buildExpression(context.expression(0)!),
     where: optional(context.where(), buildWhere),
@@ -122,7 +127,7 @@ function buildIterating(context: P.ListComprehensionContext | P.IterationContext
 }
 
 export function buildMap(context: P.MapLiteralContext): A.MapLiteral {
-  return { kind: 'MapLiteral', ...placeOf(context), entries: context.mapEntry().map(buildEntry) };
+  return { kind: 'MapLiteral', start: context.start, end: context.end, entries: context.mapEntry().map(buildEntry) };
 }
 
 function buildEntry(context: P.MapEntryContext): A.MapEntry {
@@ -134,7 +139,7 @@ function buildEntry(context: P.MapEntryContext): A.MapEntry {
 function buildProjectedItem(context: P.MapProjectionItemContext): A.MapProjection['items'][number] {
   const name = context.name();
   if (name) return context.DOT() ? buildKey(name) : buildVariable(name);
-  return optional(context.mapEntry(), buildEntry) ?? { kind: 'AllProperties', ...placeOf(context) };
+  return optional(context.mapEntry(), buildEntry) ?? { kind: 'AllProperties', start: context.start, end: context.end };
 }
 
 /** The argument that is a bare word and not a variable. */
@@ -148,9 +153,9 @@ const SYMBOL_ARGUMENT: ReadonlyMap<string, number> = new Map([
 
 function buildFunctionCall(context: P.FunctionCallContext): A.Expression {
   const name = buildName([context.reference(), ...context.name()]);
-  const place = placeOf(context);
+  const place = span(context);
   const values = context.expression().map(buildExpression);
-  const keyword = wordOf(firstToken(context));
+  const keyword = wordOf(context.first);
   const isShortest = keyword.text === 'SHORTESTPATH' || keyword.text === 'ALLSHORTESTPATHS';
   if (isShortest && values.length === 1 && values[0]!.kind === 'PatternExpression') {
     return { kind: 'PatternExpression', ...place, path: { ...values[0]!.path, ...place, shortest: keyword } };
@@ -167,7 +172,7 @@ function buildFunctionCall(context: P.FunctionCallContext): A.Expression {
     modifier: optionalWord(context.DISTINCT() ?? context.ALL()),
     star: context.STAR() !== null,
     arguments: values,
-    parentheses: span(tokenOf(context.LPAREN()), lastToken(context)),
+    parentheses: span(context.LPAREN(), context.last),
   };
 }
 
@@ -176,23 +181,25 @@ function buildCase(context: P.CaseExpressionContext): A.Case {
   const otherwise = context.ELSE() ? loose.pop() : undefined;
   const branches = context.caseBranch().map((branch): A.CaseBranch => ({
     kind: 'CaseBranch',
-    ...placeOf(branch),
+    start: branch.start,
+    end: branch.end,
     conditions: branch.caseCondition().map(buildCaseCondition),
     result: buildExpression(branch.expression()),
   }));
-  return { kind: 'Case', ...placeOf(context), subject: loose[0], branches, otherwise };
+  return { kind: 'Case', start: context.start, end: context.end, subject: loose[0], branches, otherwise };
 }
 
 function buildCaseCondition(context: P.CaseConditionContext): A.Expression {
   const whole = context.expression();
   if (whole) return buildExpression(whole);
-  const first = firstToken(context);
+  const first = context.first;
   const left: A.CaseSubject = { kind: 'CaseSubject', start: first.start, end: first.start };
   const test = context.valueTest();
   if (test) return buildValueTest(left, test);
   return {
     kind: 'Comparison',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     left,
     operator: wordOf(first),
     right: buildArithmetic(context.arithmetic()!),
@@ -200,13 +207,13 @@ function buildCaseCondition(context: P.CaseConditionContext): A.Expression {
 }
 
 function buildSubqueryExpression(context: P.SubqueryExpressionContext): A.Expression {
-  const place = placeOf(context);
-  const keyword = wordOf(firstToken(context));
+  const place = span(context);
+  const keyword = wordOf(context.first);
   const pattern = context.pattern();
   if (!pattern) return { kind: 'SubqueryExpression', ...place, keyword, query: buildQuery(context.query()!) };
   const mode = optional(context.matchMode(), leadingWords);
   const where = optional(context.where(), buildWhere);
-  const inside = span(mode ?? firstToken(pattern), where ?? lastToken(pattern));
+  const inside = span(mode ?? pattern.first, where ?? pattern.last);
   const match: A.Match = {
     kind: 'Match',
     ...inside,

@@ -1,31 +1,28 @@
 /** The parts of clauses, which the grammar lists flat, and how each finds its clause. */
-import type { ParserRuleContext } from 'antlr4ng';
 import type * as A from '../ast';
 import { span } from '../edits';
 import type * as P from '../generated/CypherParser';
 import { CypherParser as R } from '../generated/CypherParser';
+import type { Context } from '../runtime';
 import {
   buildKey,
   buildName,
   buildParameter,
   buildVariable,
-  firstToken,
   joinWords,
   keywordsOf,
   leadingWords,
   optional,
   optionalWord,
-  placeOf,
-  tokenOf,
   wordOf,
 } from './leaves';
 import { buildExpression } from './operators';
 import { buildLabelName } from './patterns';
 
 /** The place of a clause, with its first words as the keyword. */
-export function opening(context: ParserRuleContext, words = 1): Omit<A.Finish, 'kind'> {
-  const { start, end } = placeOf(context);
-  return { start, end, keyword: words === 1 ? wordOf(firstToken(context)) : leadingWords(context, words) };
+export function opening(context: Context, words = 1): Omit<A.Finish, 'kind'> {
+  const { start, end } = context;
+  return { start, end, keyword: words === 1 ? wordOf(context.first) : leadingWords(context, words) };
 }
 
 export function buildWhere(context: P.WhereContext): A.Where {
@@ -62,12 +59,13 @@ export const PARTS: Readonly<Record<number, (context: never) => A.ClausePart>> =
   [R.RULE_yieldPart]: (context: P.YieldPartContext) => ({
     kind: 'Yield',
     ...opening(context),
-    star: optional(context.STAR(), (star) => span(tokenOf(star))),
+    star: optional(context.STAR(), (star) => span(star)),
     items: context.yieldItem().map((item) => {
       const [column, alias] = item.name();
       return {
         kind: 'YieldItem',
-        ...placeOf(item),
+        start: item.start,
+        end: item.end,
         column: alias && buildName([column!]),
         variable: buildVariable(alias ?? column!),
       };
@@ -78,7 +76,8 @@ export const PARTS: Readonly<Record<number, (context: never) => A.ClausePart>> =
     const label = optional(context.labelName(), (name) => buildLabelName(name, 'either'));
     return {
       kind: 'Hint',
-      ...placeOf(context),
+      start: context.start,
+      end: context.end,
       keyword: joinWords(keywordsOf(context)),
       variables: (label ? names.slice(0, 1) : names).map(buildVariable),
       label,

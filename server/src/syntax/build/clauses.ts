@@ -1,22 +1,19 @@
-import type { ParserRuleContext } from 'antlr4ng';
 import type * as A from '../ast';
 import { span } from '../edits';
 import type * as P from '../generated/CypherParser';
 import { CypherParser as R } from '../generated/CypherParser';
+import type { Context } from '../runtime';
 import { attachParts, opening, PARTS } from './clause-parts';
 import { COMMANDS } from './commands';
 import {
   buildLiteral,
   buildName,
   buildVariable,
-  firstToken,
   joinWords,
   keywordsOf,
   leadingWords,
   optional,
   optionalWord,
-  placeOf,
-  tokenOf,
 } from './leaves';
 import { buildExpression, buildOperand } from './operators';
 import { buildLabels, buildPath } from './patterns';
@@ -25,7 +22,7 @@ import { buildQuery } from './queries';
 export function buildClauses(contexts: readonly P.ClauseContext[]): A.Clause[] {
   return attachParts(
     contexts.map(({ children }) => {
-      const context = children[0] as ParserRuleContext;
+      const context = children[0] as Context;
       const rule = context.ruleIndex;
       return (CLAUSES[rule] ?? PARTS[rule] ?? COMMANDS[rule])!(context as never);
     }),
@@ -54,7 +51,7 @@ const CLAUSES: Readonly<Record<number, (context: never) => A.Clause>> = {
     path: buildPath(context.pathPattern()),
     actions: context.mergeAction().map((action) => {
       const set = buildSet(action.setClause());
-      return { ...set, ...placeOf(action), keyword: joinWords([leadingWords(action), set.keyword]) };
+      return { ...set, start: action.start, end: action.end, keyword: joinWords([leadingWords(action), set.keyword]) };
     }),
   }),
   [R.RULE_setClause]: buildSet,
@@ -97,7 +94,7 @@ const CLAUSES: Readonly<Record<number, (context: never) => A.Clause>> = {
     withHeaders: context.HEADERS() !== null,
     source: buildExpression(context.expression()),
     variable: buildVariable(context.name()),
-    terminator: optional(context.STRING_LITERAL(), (literal) => buildLiteral(tokenOf(literal))),
+    terminator: optional(context.STRING_LITERAL(), (literal) => buildLiteral(literal)),
   }),
   [R.RULE_useClause]: buildUse,
   [R.RULE_finishClause]: (context: P.FinishClauseContext) => ({ kind: 'Finish', ...opening(context) }),
@@ -106,19 +103,20 @@ const CLAUSES: Readonly<Record<number, (context: never) => A.Clause>> = {
     ...opening(context, 2),
     name: buildName(context.qualifiedName().name()),
     arguments: context.arguments()?.expression().map(buildExpression) ?? [],
-    parentheses: optional(context.arguments(), placeOf),
+    parentheses: optional(context.arguments(), span),
   }),
   [R.RULE_subqueryCall]: (context: P.SubqueryCallContext) => ({
     kind: 'SubqueryCall',
     ...opening(context, context.OPTIONAL() ? 2 : 1),
     imports: optional(context.importList(), (list) => ({
       kind: 'ImportList',
-      ...placeOf(list),
+      start: list.start,
+      end: list.end,
       star: list.STAR() !== null,
       variables: list.name().map(buildVariable),
     })),
     query: buildQuery(context.query()),
-    braces: span(tokenOf(context.LBRACE()), tokenOf(context.RBRACE())),
+    braces: span(context.LBRACE(), context.RBRACE()),
     inTransactions: optional(context.inTransactions(), buildInTransactions),
   }),
   [R.RULE_startClause]: (context: P.StartClauseContext) => ({
@@ -126,7 +124,8 @@ const CLAUSES: Readonly<Record<number, (context: never) => A.Clause>> = {
     ...opening(context),
     items: context.startItem().map((item) => ({
       kind: 'StartItem',
-      ...placeOf(item),
+      start: item.start,
+      end: item.end,
       variable: buildVariable(item.name(0)!),
       entity: item.NODE() ? 'node' : 'relationship',
       index: optional(item.name(1), (name) => buildName([name])),
@@ -140,14 +139,20 @@ function buildProjection(context: P.ReturnClauseContext | P.WithClauseContext): 
   return {
     ...opening(context),
     modifier: optionalWord(projection.DISTINCT() ?? projection.ALL()),
-    star: optional(projection.STAR(), (star) => span(tokenOf(star))),
+    star: optional(projection.STAR(), (star) => span(star)),
     items: projection.projectionItem().map(buildItem),
   };
 }
 
 function buildItem(context: P.ProjectionItemContext | P.LetItemContext): A.ProjectionItem {
   const expression = buildExpression(context.expression());
-  return { kind: 'ProjectionItem', ...placeOf(context), expression, alias: optional(context.name(), buildVariable) };
+  return {
+    kind: 'ProjectionItem',
+    start: context.start,
+    end: context.end,
+    expression,
+    alias: optional(context.name(), buildVariable),
+  };
 }
 
 function buildSet(context: P.SetClauseContext): A.SetClause {
@@ -156,7 +161,8 @@ function buildSet(context: P.SetClauseContext): A.SetClause {
     if (!target) return buildLabelChange(item);
     return {
       kind: 'Assignment',
-      ...placeOf(item),
+      start: item.start,
+      end: item.end,
       target: buildOperand(target),
       operator: optionalWord(item.EQ() ?? item.PLUS_EQ())!,
       value: buildExpression(item.expression()!),
@@ -167,7 +173,13 @@ function buildSet(context: P.SetClauseContext): A.SetClause {
 
 function buildLabelChange(context: P.SetItemContext | P.RemoveItemContext): A.LabelChange {
   const labels = buildLabels(context.labels()!, 'node');
-  return { kind: 'LabelChange', ...placeOf(context), variable: buildVariable(context.name()!), labels };
+  return {
+    kind: 'LabelChange',
+    start: context.start,
+    end: context.end,
+    variable: buildVariable(context.name()!),
+    labels,
+  };
 }
 
 export function buildUse(context: P.UseClauseContext): A.Use {
@@ -184,8 +196,9 @@ export function buildUse(context: P.UseClauseContext): A.Use {
 function buildInTransactions(context: P.InTransactionsContext): A.InTransactions {
   return {
     kind: 'InTransactions',
-    ...placeOf(context),
-    keyword: { ...span(firstToken(context), tokenOf(context.TRANSACTIONS())), text: 'IN TRANSACTIONS' },
+    start: context.start,
+    end: context.end,
+    keyword: { ...span(context.first, context.TRANSACTIONS()), text: 'IN TRANSACTIONS' },
     concurrent: optionalWord(context.CONCURRENT()),
     concurrency: optional(context.expression(), buildExpression),
     options: context.transactionOption().map((option) => {

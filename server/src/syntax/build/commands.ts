@@ -1,7 +1,8 @@
-import { ParserRuleContext } from 'antlr4ng';
 import type * as A from '../ast';
 import { span } from '../edits';
-import * as P from '../generated/CypherParser';
+import type * as P from '../generated/CypherParser';
+import { CypherParser as R } from '../generated/CypherParser';
+import { Context } from '../runtime';
 import { buildMap } from './atoms';
 import { buildNameOrParameter, buildWhere, opening } from './clause-parts';
 import {
@@ -10,19 +11,14 @@ import {
   buildName,
   buildParameter,
   buildVariable,
-  firstToken,
+  isRule,
   joinWords,
   keywordsOf,
-  lastToken,
   optional,
   optionalWord,
-  placeOf,
-  tokenOf,
 } from './leaves';
 import { buildExpression, buildType } from './operators';
 import { buildLabelName, buildProperties, buildSchemaPattern } from './patterns';
-
-const R = P.CypherParser;
 
 export const COMMANDS: Readonly<Record<number, (context: never) => A.Command>> = {
   [R.RULE_createCommand]: (context: P.CreateCommandContext) =>
@@ -39,25 +35,26 @@ export const COMMANDS: Readonly<Record<number, (context: never) => A.Command>> =
 const OBJECT =
   /^(INDEX|CONSTRAINT|DATABASE|ALIAS|USER|ROLE|RULE|SERVER|TYPE|PROCEDURE|FUNCTION|TRANSACTION|SETTING|PRIVILEGE)E?S?$/;
 
-function commandBase(context: ParserRuleContext): Pick<A.Command, 'start' | 'end' | 'keyword' | 'words'> {
+function commandBase(context: Context): Pick<A.Command, 'start' | 'end' | 'keyword' | 'words'> {
   const words = keywordsOf(context);
   const isPrivilege = /^(GRANT|DENY|REVOKE)$/.test(words[0]!.text);
   const last = isPrivilege ? 0 : words.findIndex((word) => OBJECT.test(word.text));
-  return { ...placeOf(context), keyword: joinWords(words.slice(0, Math.max(last, 0) + 1)), words };
+  return { start: context.start, end: context.end, keyword: joinWords(words.slice(0, Math.max(last, 0) + 1)), words };
 }
 
 function buildIndex(context: P.CreateIndexContext | P.DropIndexContext): A.IndexCommand {
   return {
     kind: 'IndexCommand',
     ...commandBase(context),
-    action: context instanceof P.DropIndexContext ? 'drop' : 'create',
+    action: isRule(context, R.RULE_dropIndex) ? 'drop' : 'create',
     name: optional(context.nameOrParameter(), buildNameOrParameter),
     properties: [],
     listed: false,
     filterProperties: [],
     oldTarget: optional(context.oldIndexTarget(), (target) => ({
       kind: 'OldIndexTarget',
-      ...placeOf(target),
+      start: target.start,
+      end: target.end,
       label: buildLabelName(target.labelName(), 'node'),
       keys: target.name().map(buildKey),
     })),
@@ -81,7 +78,7 @@ function buildCreateIndex(context: P.CreateIndexContext): A.IndexCommand {
 
 function buildLookup(context: P.IndexedPropertiesContext): A.FunctionCall {
   const name = buildName([context.name(0)!]);
-  const parentheses = span(tokenOf(context.LPAREN()!), lastToken(context));
+  const parentheses = span(context.LPAREN()!, context.last);
   const variable = buildVariable(context.name(1)!);
   return { kind: 'FunctionCall', ...span(name, parentheses), name, star: false, arguments: [variable], parentheses };
 }
@@ -90,17 +87,18 @@ function buildOptions(context: P.CommandOptionsContext): A.MapLiteral | A.Parame
   return buildProperties(context.mapOrParameter());
 }
 
-function buildSchemaProperties(context: ParserRuleContext): A.Property[] {
-  return find(context, P.SchemaPropertyContext).map((property) => ({
+function buildSchemaProperties(context: Context): A.Property[] {
+  return find(context, R.RULE_schemaProperty).map((property) => ({
     kind: 'Property',
-    ...placeOf(property),
+    start: property.start,
+    end: property.end,
     subject: buildVariable(property.name(0)!),
     key: buildKey(property.name(1)!),
   }));
 }
 
 function buildConstraint(context: P.CreateConstraintContext | P.DropConstraintContext): A.ConstraintCommand {
-  const creates = context instanceof P.CreateConstraintContext;
+  const creates = isRule(context, R.RULE_createConstraint);
   return {
     kind: 'ConstraintCommand',
     ...commandBase(context),
@@ -152,8 +150,8 @@ function buildShow(context: P.ShowCommandContext): A.ShowCommand {
   return { kind: 'ShowCommand', ...base, subject, arguments: [...buildGraphNames(context), ...buildValues(context)] };
 }
 
-function buildAdmin(context: ParserRuleContext): A.AdminCommand {
-  const [qualifier] = find(context, P.GraphQualifierContext);
+function buildAdmin(context: Context): A.AdminCommand {
+  const [qualifier] = find(context, R.RULE_graphQualifier);
   return {
     kind: 'AdminCommand',
     ...commandBase(context),
@@ -164,27 +162,24 @@ function buildAdmin(context: ParserRuleContext): A.AdminCommand {
   };
 }
 
-function buildGraphNames(context: ParserRuleContext): A.Name[] {
-  return find(context, P.QualifiedNameContext).map((name) => buildName(name.name()));
+function buildGraphNames(context: Context): A.Name[] {
+  return find(context, R.RULE_qualifiedName).map((name) => buildName(name.name()));
 }
 
 /** The expressions, maps, strings and parameters of a command, outside a privilege's pattern. */
-function buildValues(context: ParserRuleContext): A.Expression[] {
-  if (context instanceof P.ExpressionContext) return [buildExpression(context)];
-  if (context instanceof P.MapLiteralContext) return [buildMap(context)];
-  if (context instanceof P.ParameterContext) return [buildParameter(context)];
-  if (context instanceof P.PathCountContext && context.PARAMETER()) return [buildParameter(context)];
-  if (context instanceof P.TextContext && context.STRING_LITERAL()) return [buildLiteral(firstToken(context))];
-  return context instanceof P.GraphQualifierContext ? [] : subRules(context).flatMap(buildValues);
+function buildValues(context: Context): A.Expression[] {
+  if (isRule(context, R.RULE_expression)) return [buildExpression(context)];
+  if (isRule(context, R.RULE_mapLiteral)) return [buildMap(context)];
+  if (isRule(context, R.RULE_parameter)) return [buildParameter(context)];
+  if (isRule(context, R.RULE_pathCount) && context.PARAMETER()) return [buildParameter(context)];
+  if (isRule(context, R.RULE_text) && context.STRING_LITERAL()) return [buildLiteral(context.first)];
+  return isRule(context, R.RULE_graphQualifier) ? [] : subRules(context).flatMap(buildValues);
 }
 
-function subRules(context: ParserRuleContext): ParserRuleContext[] {
-  return context.children.filter((child) => child instanceof ParserRuleContext);
+function subRules(context: Context): Context[] {
+  return context.children.filter((child) => child instanceof Context);
 }
 
-function find<Found extends ParserRuleContext>(
-  context: ParserRuleContext,
-  type: new (...values: never[]) => Found,
-): Found[] {
-  return context instanceof type ? [context] : subRules(context).flatMap((child) => find(child, type));
+function find<Rule extends keyof P.Contexts>(context: Context, rule: Rule): P.Contexts[Rule][] {
+  return isRule(context, rule) ? [context] : subRules(context).flatMap((child) => find(child, rule));
 }

@@ -1,25 +1,13 @@
 /** The smallest pieces of the AST, and how a place is read off the parse tree. */
-import { ParserRuleContext, TerminalNode } from 'antlr4ng';
 import type { Literal, Name, Parameter, PropertyKey, Variable, Word } from '../ast';
-import type { Span } from '../edits';
-import { CypherParser } from '../generated/CypherParser';
+
+import { type Contexts, CypherParser } from '../generated/CypherParser';
 import { unquoteName, unquoteString } from '../names';
-import { isKeywordType, T, type Token } from '../tokens';
+import { Context } from '../runtime';
+import { isKeywordType, T, Token } from '../tokens';
 
-export function firstToken(context: ParserRuleContext): Token {
-  return context.start as Token;
-}
-
-export function lastToken(context: ParserRuleContext): Token {
-  return context.stop as Token;
-}
-
-export function placeOf(context: ParserRuleContext): Span {
-  return { start: firstToken(context).start, end: lastToken(context).end };
-}
-
-export function tokenOf(terminal: TerminalNode): Token {
-  return terminal.symbol as Token;
+export function isRule<Rule extends keyof Contexts>(child: Context | Token, rule: Rule): child is Contexts[Rule] {
+  return (child as Context).ruleIndex === rule;
 }
 
 export function wordOf(token: Token): Word {
@@ -30,24 +18,22 @@ export function joinWords(words: readonly Word[]): Word {
   return { text: words.map((word) => word.text).join(' '), start: words[0]!.start, end: words.at(-1)!.end };
 }
 
-export function optionalWord(terminal: TerminalNode | null): Word | undefined {
-  return terminal ? wordOf(tokenOf(terminal)) : undefined;
+export function optionalWord(terminal: Token | null): Word | undefined {
+  return terminal ? wordOf(terminal) : undefined;
 }
 
 /** The rule's own tokens up to its first sub-rule, as one word: its opening keywords. */
-export function leadingWords(context: ParserRuleContext, most = Infinity): Word {
+export function leadingWords(context: Context, most = Infinity): Word {
   const words: Word[] = [];
   for (const child of context.children) {
-    if (!(child instanceof TerminalNode) || words.length === most) break;
-    words.push(wordOf(tokenOf(child)));
+    if (!(child instanceof Token) || words.length === most) break;
+    words.push(wordOf(child));
   }
   return words.length === 1 ? words[0]! : joinWords(words);
 }
 
-export function tokensOf(context: ParserRuleContext): Token[] {
-  return context.children.flatMap((child) =>
-    child instanceof ParserRuleContext ? tokensOf(child) : tokenOf(child as TerminalNode),
-  );
+export function tokensOf(context: Context): Token[] {
+  return context.children.flatMap((child) => (child instanceof Context ? tokensOf(child) : (child as Token)));
 }
 
 const NOT_OWN_WORDS = new Set([
@@ -60,35 +46,35 @@ const NOT_OWN_WORDS = new Set([
 ]);
 
 /** The keywords of a rule and its sub-rules, leaving out names, expressions and patterns. */
-export function keywordsOf(context: ParserRuleContext): Word[] {
+export function keywordsOf(context: Context): Word[] {
   return context.children.flatMap((child) => {
-    if (child instanceof ParserRuleContext) return NOT_OWN_WORDS.has(child.ruleIndex) ? [] : keywordsOf(child);
-    const token = tokenOf(child as TerminalNode);
+    if (child instanceof Context) return NOT_OWN_WORDS.has(child.ruleIndex) ? [] : keywordsOf(child);
+    const token = child as Token;
     return isKeywordType(token.type) ? wordOf(token) : [];
   });
 }
 
-export function buildVariable(context: ParserRuleContext): Variable {
-  const { text, start, end } = firstToken(context);
+export function buildVariable(context: Context): Variable {
+  const { text, start, end } = context.first;
   return { kind: 'Variable', start, end, name: unquoteName(text) };
 }
 
-export function buildKey(context: ParserRuleContext): PropertyKey {
-  const { text, start, end } = firstToken(context);
+export function buildKey(context: Context): PropertyKey {
+  const { text, start, end } = context.first;
   return { kind: 'PropertyKey', start, end, name: unquoteName(text) };
 }
 
 /** One name, or several with dots between them. */
-export function buildName(parts: readonly ParserRuleContext[]): Name {
-  const name = parts.map((part) => unquoteName(firstToken(part).text)).join('.');
-  return { kind: 'Name', start: firstToken(parts[0]!).start, end: lastToken(parts.at(-1)!).end, name };
+export function buildName(parts: readonly Context[]): Name {
+  const name = parts.map((part) => unquoteName(part.first.text)).join('.');
+  return { kind: 'Name', start: parts[0]!.first.start, end: parts.at(-1)!.last.end, name };
 }
 
 /** `$name`, `$ name`, or the old `{name}`. */
-export function buildParameter(context: ParserRuleContext): Parameter {
+export function buildParameter(context: Context): Parameter {
   const [first, second] = tokensOf(context);
   const name = unquoteName(second?.text ?? first!.text.slice(1));
-  return { kind: 'Parameter', ...placeOf(context), name, braced: first!.type === T.LBRACE };
+  return { kind: 'Parameter', start: context.start, end: context.end, name, braced: first!.type === T.LBRACE };
 }
 
 export function buildLiteral({ type, text, start, end }: Token): Literal {

@@ -1,11 +1,11 @@
 /** Turns the grammar's flat operator chains into trees. */
-import { ParserRuleContext, TerminalNode } from 'antlr4ng';
 import type { Expression, TypeName, Word } from '../ast';
 import { span } from '../edits';
 import type * as P from '../generated/CypherParser';
-import { T } from '../tokens';
+import { Context } from '../runtime';
+import { T, Token } from '../tokens';
 import { buildAtom } from './atoms';
-import { buildKey, firstToken, joinWords, lastToken, leadingWords, placeOf, tokenOf, tokensOf, wordOf } from './leaves';
+import { buildKey, joinWords, leadingWords, tokensOf, wordOf } from './leaves';
 import { buildLabelExpression, buildLabels } from './patterns';
 
 /** Each list is from the loosest binding to the tightest. */
@@ -48,16 +48,16 @@ function withPrecedence(kind: ChainKind, levels: string[][], operands: Expressio
   return fold(kind, groups, joints);
 }
 
-function buildChain<Operand extends ParserRuleContext>(
+function buildChain<Operand extends Context>(
   kind: ChainKind,
-  { children }: ParserRuleContext,
+  { children }: Context,
   build: (context: Operand) => Expression,
 ): Expression {
   if (children.length === 1) return build(children[0] as Operand);
   const operands: Expression[] = [];
   const operators: Word[] = [];
   for (const child of children) {
-    if (child instanceof TerminalNode) operators.push(wordOf(tokenOf(child)));
+    if (child instanceof Token) operators.push(wordOf(child));
     else operands.push(build(child as Operand));
   }
   return withPrecedence(kind, kind === 'Logical' ? LOGICAL_LEVELS : ARITHMETIC_LEVELS, operands, operators);
@@ -74,14 +74,14 @@ export function buildArithmetic(context: P.ArithmeticContext): Expression {
 function buildPredicate(context: P.PredicateContext): Expression {
   if (context.children.length === 1) return buildComparand(context.children[0] as P.ComparandContext);
   const operands = context.comparand().map(buildComparand);
-  const operators = context.comparator().map((comparator) => wordOf(firstToken(comparator)));
+  const operators = context.comparator().map((comparator) => wordOf(comparator.first));
   const place = span(operands[0]!, operands.at(-1));
   let result = operands[0]!;
   if (operators.length > 1) result = { kind: 'ComparisonChain', ...place, operands, operators };
   else if (operators[0])
     result = { kind: 'Comparison', ...place, left: result, operator: operators[0], right: operands[1]! };
   for (const not of context.NOT().reverse()) {
-    const operator = wordOf(tokenOf(not));
+    const operator = wordOf(not);
     result = { kind: 'Unary', ...span(operator, result), operator, operand: result };
   }
   return result;
@@ -101,7 +101,8 @@ function buildTest(subject: Expression, context: P.TestContext): Expression {
     ? buildLabels(plain, 'either')
     : ({
         kind: 'Labels',
-        ...placeOf(context),
+        start: context.start,
+        end: context.end,
         introducer: leadingWords(context),
         expression: buildLabelExpression(context.labelOr()!, 'either'),
       } as const);
@@ -110,7 +111,7 @@ function buildTest(subject: Expression, context: P.TestContext): Expression {
 }
 
 export function buildValueTest(subject: Expression, context: P.ValueTestContext): Expression {
-  const place = span(subject, lastToken(context));
+  const place = span(subject, context.last);
   const operator = leadingWords(context);
   const right = context.arithmetic();
   if (right) return { kind: 'Containment', ...place, left: subject, operator, right: buildArithmetic(right) };
@@ -125,11 +126,11 @@ export function buildType(context: P.TypeContext): TypeName {
     const word = joinWords(tokensOf(part).map(wordOf));
     return { ...word, notNull: / (NOT NULL|!)$/.test(word.text) };
   });
-  return { kind: 'TypeName', ...placeOf(context), alternatives };
+  return { kind: 'TypeName', start: context.start, end: context.end, alternatives };
 }
 
 export function buildOperand({ children }: P.OperandContext): Expression {
-  const sign = children[0] instanceof TerminalNode ? wordOf(tokenOf(children[0])) : undefined;
+  const sign = children[0] instanceof Token ? wordOf(children[0]) : undefined;
   let at = sign ? 1 : 0;
   let result = buildAtom(children[at] as P.AtomContext);
   while (++at < children.length) result = buildPostfix(result, children[at] as P.PostfixContext);
@@ -138,11 +139,10 @@ export function buildOperand({ children }: P.OperandContext): Expression {
 
 function buildPostfix(subject: Expression, context: P.PostfixContext): Expression {
   const { start } = subject;
-  const { end } = lastToken(context);
-  if (firstToken(context).type === T.DOT)
-    return { kind: 'Property', start, end, subject, key: buildKey(context.name()!) };
+  const { end } = context.last;
+  if (context.first.type === T.DOT) return { kind: 'Property', start, end, subject, key: buildKey(context.name()!) };
   const [first, second] = context.expression().map(buildExpression);
   if (!context.DOTDOT()) return { kind: 'Subscript', start, end, subject, index: first! };
-  const hasFrom = context.children[1] instanceof ParserRuleContext;
+  const hasFrom = context.children[1] instanceof Context;
   return { kind: 'Slice', start, end, subject, from: hasFrom ? first : undefined, to: hasFrom ? second : first };
 }

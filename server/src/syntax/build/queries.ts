@@ -2,7 +2,7 @@ import type * as A from '../ast';
 import type * as P from '../generated/CypherParser';
 import { opening } from './clause-parts';
 import { buildClauses, buildUse } from './clauses';
-import { firstToken, lastToken, leadingWords, optional, optionalWord, placeOf, tokenOf, wordOf } from './leaves';
+import { leadingWords, optional, optionalWord, wordOf } from './leaves';
 import { buildExpression } from './operators';
 
 export function buildStatement(context: P.StatementContext): A.Statement {
@@ -10,16 +10,17 @@ export function buildStatement(context: P.StatementContext): A.Statement {
   const query = buildQuery(context.query());
   return {
     kind: 'Statement',
-    start: firstToken(context).start,
+    start: context.first.start,
     end: query.end,
     modes: options.flatMap((option) => optionalWord(option.EXPLAIN() ?? option.PROFILE()) ?? []),
     versions: options.flatMap((option) => optionalWord(option.NUMBER()) ?? []),
     settings: options
       .flatMap((option) => option.optionSetting())
-      .map((setting) => ({ key: wordOf(firstToken(setting)), value: wordOf(lastToken(setting)) })),
+      .map((setting) => ({ key: wordOf(setting.first), value: wordOf(setting.last) })),
     periodicCommit: optional(context.periodicCommit(), (hint) => ({
-      ...placeOf(hint),
-      size: hint.NUMBER()?.getText(),
+      start: hint.start,
+      end: hint.end,
+      size: hint.NUMBER()?.text,
     })),
     query,
   };
@@ -30,9 +31,10 @@ export function buildQuery(context: P.QueryContext): A.Query {
   if (parts.length === 1) return parts[0]!;
   return {
     kind: 'Sequence',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     parts,
-    operators: context.NEXT().map((next) => wordOf(tokenOf(next))),
+    operators: context.NEXT().map((next) => wordOf(next)),
   };
 }
 
@@ -42,7 +44,8 @@ function buildPart(context: P.QueryPartContext): A.Query {
   if (arms.length > 1) {
     return {
       kind: 'Union',
-      ...placeOf(context),
+      start: context.start,
+      end: context.end,
       arms,
       operators: context.unionOperator().map((it) => leadingWords(it)),
     };
@@ -50,7 +53,7 @@ function buildPart(context: P.QueryPartContext): A.Query {
   const branches = context.whenBranch().map((branch) => buildBranch(branch, buildExpression(branch.expression())));
   const otherwise = context.elseBranch();
   if (otherwise) branches.push(buildBranch(otherwise));
-  return { kind: 'Conditional', ...placeOf(context), branches };
+  return { kind: 'Conditional', start: context.start, end: context.end, branches };
 }
 
 function buildBranch(
@@ -62,10 +65,12 @@ function buildBranch(
 
 function buildArm(context: P.ArmContext): A.Query {
   const braced = context.query();
-  if (!braced) return { kind: 'SingleQuery', ...placeOf(context), clauses: buildClauses(context.clause()) };
+  if (!braced)
+    return { kind: 'SingleQuery', start: context.start, end: context.end, clauses: buildClauses(context.clause()) };
   return {
     kind: 'BracedQuery',
-    ...placeOf(context),
+    start: context.start,
+    end: context.end,
     use: optional(context.useClause(), buildUse),
     query: buildQuery(braced),
   };

@@ -1,0 +1,73 @@
+// Moves ANTLR's generated parser onto server/src/syntax/runtime.ts. Its decisions stay as they are.
+// ANTLR writes a class for each rule's context, which makes every access to the tree megamorphic, and wraps each step
+// in bookkeeping for a recovery that we do not use. Without both it runs three times as fast.
+
+const CONTEXT_CLASS = /^export class (\w+)Context extends antlr\.ParserRuleContext \{\n([^]*?)^\}\n/gm;
+const SIGNATURE = /^ {4}public (\w+)\((|i: number)\): ([^;{]+?)(?:;| \{)$/gm;
+
+/** Each must match, so that another version of the generator cannot slip past half changed. */
+const REWRITES = [
+  [/extends antlr\.Parser \{/, 'extends ParserRuntime {'],
+  [/^ {4}public get grammarFileName[^]*?(?=^ {4}public statement)/m, ''],
+  [/^ {4}private static readonly vocabulary[^]*?(?=^\})/m, ''],
+  [
+    /new (\w+Context)\(this\.context, this\.state\);\s*this\.enterRule\(localContext, \d+, ([\w.]+)\);/g,
+    'this.enter(new AnyContext($2));',
+  ],
+  [/^ {8}try \{$/gm, '        {'],
+  [/^ {8}catch \(re\) \{[^]*?this\.exitRule\(\);\s*\}/gm, '        this.exit();'],
+  [/^\s*this\.(?:state = \d+|enterOuterAlt\(.*\)|errorHandler\.(?:sync|reportMatch)\(this\));\n/gm, ''],
+  [/throw new antlr\.NoViableAltException\(this\)|this\.errorHandler\.recoverInline\(this\)/g, 'this.fail()'],
+  [/this\.interpreter\.adaptivePredict\(this\.tokenStream, (\d+), this\.context\)/g, 'this.predict($1)'],
+  [/this\.tokenStream\.LA\(1\)/g, 'this.next.type'],
+  [/antlr\.ATN\.INVALID_ALT_NUMBER/g, '0'],
+];
+
+export function leanParser(generated) {
+  const numbers = new Map([...generated.matchAll(/public static readonly (\w+) = (\d+);/g)].map(([, ...pair]) => pair));
+  numbers.set('EOF', '-1');
+  const contexts = [...generated.matchAll(CONTEXT_CLASS)].map(([, name, body]) => ({
+    name: `${name}Context`,
+    rule: numbers.get(/CypherParser\.(RULE_\w+);/.exec(body)[1]),
+    accessors: [...body.matchAll(SIGNATURE)].map(([, accessor, parameter, type]) => ({ accessor, parameter, type })),
+  }));
+  let parser = generated.replace(CONTEXT_CLASS, '');
+  for (const [pattern, replacement] of REWRITES) {
+    const rewritten = parser.replace(pattern, replacement);
+    if (rewritten === parser) throw new Error(`The generated parser has nothing like ${pattern}.`);
+    parser = rewritten;
+  }
+  return [
+    "import { Context, ParserRuntime } from '../runtime';",
+    "import type { Token as Terminal } from '../tokens';",
+    parser.replace(/CypherParser\.(\w+)/g, (constant, name) => numbers.get(name) ?? constant),
+    ...contexts.map(declareContext),
+    `export interface Contexts { ${contexts.map(({ rule, name }) => `${rule}: ${name};`).join(' ')} }`,
+    oneContextClass(contexts, numbers),
+  ].join('\n');
+}
+
+function declareContext({ name, rule, accessors }) {
+  const methods = accessors.map(
+    ({ accessor, parameter, type }) => `${accessor}(${parameter}): ${type.replace('antlr.TerminalNode', 'Terminal')};`,
+  );
+  return `export interface ${name} extends Context { readonly ruleIndex: ${rule}; ${methods.join(' ')} }`;
+}
+
+/** An accessor gives a list in the rules where its part may repeat, and else the part or null. */
+function oneContextClass(contexts, numbers) {
+  const repeatsIn = new Map();
+  for (const { rule, accessors } of contexts) {
+    for (const { accessor, type } of accessors) {
+      repeatsIn.set(accessor, [...(repeatsIn.get(accessor) ?? []), ...(type.endsWith('[]') ? [rule] : [])]);
+    }
+  }
+  const methods = [...repeatsIn].map(([accessor, rules]) => {
+    const isRule = numbers.has(`RULE_${accessor}`);
+    const [part, id] = isRule ? ['rule', numbers.get(`RULE_${accessor}`)] : ['token', numbers.get(accessor)];
+    const repeats = rules.map((rule) => `this.ruleIndex === ${rule}`).join(' || ');
+    const all = repeats && `i === undefined && (${repeats}) ? this.${part}sOf(${id}) : `;
+    return `  ${accessor}(i) { return ${all}this.${part}At(${id}, i ?? 0); }`;
+  });
+  return `class AnyContext extends Context {\n${methods.join('\n')}\n}\n`;
+}

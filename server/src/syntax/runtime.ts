@@ -1,0 +1,95 @@
+/** What the generated parser runs on, in place of ANTLR's own base classes. See scripts/build/lean-parser.mjs. */
+import type { Span } from './edits';
+import type { TokenListStream } from './streams';
+import type { Token } from './tokens';
+
+/** Thrown to leave the parser at the first error. It is made once, as a stack trace costs more than a parse. */
+export const BAIL = Object.freeze(new Error('The statement does not parse.'));
+
+/** What one rule of the grammar has matched. */
+export class Context implements Span {
+  readonly children: (Context | Token)[] = [];
+  first!: Token;
+  last!: Token;
+
+  constructor(readonly ruleIndex: number) {}
+
+  get start(): number {
+    return this.first.start;
+  }
+
+  get end(): number {
+    return this.last.end;
+  }
+
+  protected ruleAt(rule: number, position: number): Context | null {
+    let skip = position;
+    for (let at = 0; at < this.children.length; at++) {
+      const child = this.children[at] as Context;
+      if (child.ruleIndex === rule && skip-- === 0) return child;
+    }
+    return null;
+  }
+
+  protected tokenAt(type: number, position: number): Token | null {
+    let skip = position;
+    for (let at = 0; at < this.children.length; at++) {
+      const child = this.children[at] as Token;
+      if (child.type === type && skip-- === 0) return child;
+    }
+    return null;
+  }
+
+  protected rulesOf(rule: number): Context[] {
+    return (this.children as Context[]).filter((child) => child.ruleIndex === rule);
+  }
+
+  protected tokensOf(type: number): Token[] {
+    return (this.children as Token[]).filter((child) => child.type === type);
+  }
+}
+
+export abstract class ParserRuntime {
+  /** The token that is to be matched. */
+  protected next: Token;
+  private readonly open: Context[] = [];
+  private context?: Context;
+
+  constructor(protected readonly stream: TokenListStream) {
+    this.next = stream.current;
+  }
+
+  /** The alternative to take at a decision that one token does not settle. The subclass has the answer. */
+  protected predict(_decision: number): number {
+    return this.fail();
+  }
+
+  protected enter(context: Context): Context {
+    context.first = this.next;
+    if (this.context) {
+      this.context.children.push(context);
+      this.open.push(this.context);
+    }
+    return (this.context = context);
+  }
+
+  protected exit(): void {
+    this.context!.last = this.stream.LT(-1) ?? this.next;
+    this.context = this.open.pop();
+  }
+
+  protected match(type: number): void {
+    if (this.next.type !== type) this.fail();
+    this.consume();
+  }
+
+  protected consume(): void {
+    this.context!.children.push(this.next);
+    this.stream.consume();
+    this.next = this.stream.current;
+  }
+
+  protected fail(): never {
+    throw BAIL;
+  }
+}
