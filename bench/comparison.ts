@@ -1,12 +1,13 @@
 /** The same work by our server, over stdio, and by the peer, called directly. */
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '../test/server/lsp/client';
 import { figure, median, megabytes, milliseconds, type Table, timed, timesOf, upTo } from './measure';
 import { type AskPeer, installPeer, withPeer } from './peer';
-import { endOf, expectCompletion, memoryOf, type Workbench } from './server';
+import { endOf, expectCompletion, memoryOf, SETTLE_MS, type Workbench } from './server';
 import { corpusQueries, longCreate, queries, script } from './workloads';
 
-const WARM_UP = 50;
+/** Timed straight after the start, and again with other queries after a pause. */
 const TYPICAL = 200;
 const STATEMENTS = 200;
 const CREATE_LENGTH = 28_000;
@@ -15,6 +16,7 @@ const REPEATS = { ours: 15, peer: 2, start: 3 };
 
 const BARS = {
   typical: ['Check a typical query, not cached', 50],
+  early: ['The same, straight after the start', undefined],
   create: ['Check one 28 KB CREATE statement', 100],
   edit: ['Diagnostics after one edit in a file of 200 statements', 300],
   completion: ['Completion at the end of that file', 20],
@@ -25,7 +27,7 @@ const BARS = {
 type Figures = Record<keyof typeof BARS, number>;
 
 interface Work {
-  /** Those that warm up, then those that are timed. */
+  early: string[];
   typical: string[];
   /** The file around the digits that an edit changes, in its middle statement. */
   file: [before: string, after: string];
@@ -37,11 +39,12 @@ function unfinished(round: number): string {
 }
 
 export async function compare(workbench: Workbench, corpus?: string): Promise<Table> {
-  const count = WARM_UP + TYPICAL + STATEMENTS - 1;
+  const count = 2 * TYPICAL + STATEMENTS - 1;
   const all = corpus ? corpusQueries(corpus, count) : queries(count);
-  const others = all.slice(WARM_UP + TYPICAL);
+  const others = all.slice(2 * TYPICAL);
   const work: Work = {
-    typical: all.slice(0, WARM_UP + TYPICAL),
+    early: all.slice(0, TYPICAL),
+    typical: all.slice(TYPICAL, 2 * TYPICAL),
     file: [
       `${script(others.slice(0, STATEMENTS / 2))}MATCH (c:Customer)-[:PLACED]->(o:Order) WHERE o.total > `,
       ` RETURN c.name, count(o) AS orders;\n${script(others.slice(STATEMENTS / 2))}`,
@@ -52,8 +55,8 @@ export async function compare(workbench: Workbench, corpus?: string): Promise<Ta
   const rows = Object.entries(BARS).map(([key, [name, bar]]) => {
     const [mine, theirs] = [ours[key as keyof Figures], peer[key as keyof Figures]];
     const unit = key === 'memory' ? megabytes : milliseconds;
-    const cells = [name, unit(mine), unit(theirs), `${figure(theirs / mine)}×`, `${bar}×`];
-    return { cells, holds: theirs / mine >= bar };
+    const cells = [name, unit(mine), unit(theirs), `${figure(theirs / mine)}×`, bar ? `${bar}×` : ''];
+    return { cells, holds: bar && theirs / mine >= bar };
   });
   return { heading: ['Work', 'Cypher Lens', 'Peer', 'Ratio', 'Bar'], rows };
 }
@@ -75,6 +78,8 @@ async function driveServer(client: Client, uri: string, work: Work): Promise<Omi
   const rounds = upTo(REPEATS.ours);
   const loaded = await client.open(uri, 'MATCH (c:Custmer) RETURN c');
   assert.match(loaded[0]?.message.toString() ?? '', /Customer/, 'The schema is not in use.');
+  const early = await timesOf(work.early, (text) => client.change(uri, text));
+  await sleep(SETTLE_MS);
   const typical = await timesOf(work.typical, (text) => client.change(uri, text));
   const creates = rounds.map((round) => longCreate(CREATE_LENGTH, round));
   const create = await timesOf(creates, (text) => client.change(uri, text));
@@ -98,7 +103,8 @@ async function driveServer(client: Client, uri: string, work: Work): Promise<Omi
     await checked;
   }
   return {
-    typical: median(typical.slice(WARM_UP)),
+    early: median(early),
+    typical: median(typical),
     create: median(create),
     edit: median(edit),
     completion: median(completion),
@@ -112,7 +118,10 @@ async function measurePeer(work: Work): Promise<Figures> {
   return { ...(await withPeer(folder, (ask) => drivePeer(ask, work))), start: median(starts) };
 }
 
-async function drivePeer(ask: AskPeer, { typical, file: [before, after] }: Work): Promise<Omit<Figures, 'start'>> {
+async function drivePeer(
+  ask: AskPeer,
+  { early, typical, file: [before, after] }: Work,
+): Promise<Omit<Figures, 'start'>> {
   let memory = 0;
   async function times(method: Parameters<AskPeer>[0], texts: string[]): Promise<number[]> {
     const all: number[] = [];
@@ -128,8 +137,11 @@ async function drivePeer(ask: AskPeer, { typical, file: [before, after] }: Work)
   const creates = rounds.map((round) => longCreate(CREATE_LENGTH, round));
   const edited = rounds.map((round) => `${before}${100 + round}${after}`);
   const typed = upTo(REPEATS.ours).map((round) => `${before}999${after}${unfinished(round)}`);
+  const first = await times('lint', early);
+  await sleep(SETTLE_MS);
   return {
-    typical: median((await times('lint', typical)).slice(WARM_UP)),
+    early: median(first),
+    typical: median(await times('lint', typical)),
     create: median(await times('lint', creates)),
     edit: median(await times('lint', edited)),
     completion: median(await times('autocomplete', typed)),

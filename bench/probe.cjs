@@ -1,7 +1,23 @@
 // Preloaded into the measured server, to tell the benchmark its memory when asked.
-process.on('message', () => {
+const { GCProfiler, getHeapStatistics } = require('node:v8');
+
+let watch;
+
+process.on('message', (question) => {
   const peakBytes = process.resourceUsage().maxRSS * 1024;
+  const allocatedBytes = watch ? allocatedSince(watch) : 0;
   globalThis.gc();
-  process.send({ peakBytes, heapBytes: process.memoryUsage().heapUsed });
+  const heapBytes = getHeapStatistics().used_heap_size;
+  watch = question === 'watch' ? { profiler: new GCProfiler(), heapBytes } : undefined;
+  watch?.profiler.start();
+  process.send({ peakBytes, heapBytes, allocatedBytes });
 });
 process.channel.unref();
+
+function allocatedSince({ profiler, heapBytes }) {
+  const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
+  const freed = profiler
+    .stop()
+    .statistics.reduce((sum, { beforeGC, afterGC }) => sum + used(beforeGC) - used(afterGC), 0);
+  return freed + getHeapStatistics().used_heap_size - heapBytes;
+}

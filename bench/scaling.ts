@@ -1,7 +1,8 @@
 /** Ten times the input may cost twelve times the time and memory. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '../test/server/lsp/client';
 import { figure, median, megabytes, milliseconds, type Row, type Table, timed, upTo } from './measure';
-import { endOf, expectCompletion, memoryOf, type Workbench } from './server';
+import { endOf, expectCompletion, memoryOf, SETTLE_MS, type Workbench } from './server';
 import { largeSchema, longCreate, longList, queries, script, SHOP } from './workloads';
 
 const BAR = 12;
@@ -47,10 +48,10 @@ export async function scaling(workbench: Workbench): Promise<Table> {
     rows.push({ cells, holds: time <= BAR && memory <= BAR });
   }
   workbench.useSchema(SHOP);
-  return { heading: ['Input', 'Time', 'Ratio', 'Memory', 'Ratio'], rows };
+  return { heading: ['Input', 'Time', 'Ratio', 'Allocated', 'Ratio'], rows };
 }
 
-/** Memory is what a server that has checked one small file comes to hold, after a collection, with the input open. */
+/** Memory is all that the work allocates. What it keeps would say less, since the caches are bounded. */
 async function measure(
   workbench: Workbench,
   scenario: Scenario,
@@ -60,15 +61,18 @@ async function measure(
   return workbench.withServer(async (client) => {
     const uri = workbench.uri('scaling');
     await client.open(workbench.uri('small'), script(queries(50)));
-    const before = await memoryOf(client);
+    await sleep(SETTLE_MS);
     await scenario(scale, REPEATS)(client, uri);
-    const bytes = (await memoryOf(client)).heapBytes - before.heapBytes;
     const times: number[] = [];
     for (const round of upTo(REPEATS)) {
       await client.close(uri);
       const work = scenario(scale, round);
       times.push(await timed(() => work(client, uri)));
     }
-    return { ms: median(times), bytes };
+    await client.close(uri);
+    const work = scenario(scale, REPEATS + 1);
+    await memoryOf(client, 'watch');
+    await work(client, uri);
+    return { ms: median(times), bytes: (await memoryOf(client)).allocatedBytes };
   });
 }

@@ -11,11 +11,16 @@ import type { GraphSchema } from '../server/src/messages';
 import { Client } from '../test/server/lsp/client';
 import { SHOP } from './workloads';
 
+/** The pause between opening a file and typing in it, in which our server warms itself up. */
+export const SETTLE_MS = 5000;
+
 export interface Memory {
   /** The most that the process has ever had resident. */
   peakBytes: number;
   /** The JavaScript heap after a full collection. */
   heapBytes: number;
+  /** All that was allocated, garbage too, since the last question that said `watch`. */
+  allocatedBytes: number;
 }
 
 /** Builds the language server as it is shipped, beside a project with a schema file. */
@@ -58,8 +63,8 @@ export class Workbench {
   }
 }
 
-export async function memoryOf({ process: server }: Client): Promise<Memory> {
-  server.send('memory');
+export async function memoryOf({ process: server }: Client, question: 'tell' | 'watch' = 'tell'): Promise<Memory> {
+  server.send(question);
   return ((await once(server, 'message')) as [Memory])[0];
 }
 

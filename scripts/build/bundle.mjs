@@ -1,8 +1,19 @@
+import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
 import { root } from '../root.mjs';
 
 const COMMON = { absWorkingDir: root, bundle: true, write: false, metafile: true, logLevel: 'warning' };
+
+/** antlr4ng builds the tables of its XPath lexer on loading. We use no XPath, and that is a tenth of the server's start. */
+const withoutXPath = {
+  name: 'without-xpath',
+  setup(bundler) {
+    bundler.onLoad({ filter: /antlr4ng[\\/]dist[\\/]index\.mjs$/ }, async ({ path: file }) => ({
+      contents: (await readFile(file, 'utf8')).replace(/^var XPathLexer = class [^]*?^\};$/m, 'var XPathLexer;'),
+    }));
+  },
+};
 
 /**
  * Gives `<name>.js`, and in `<name>/` the code behind each `import()`, which is read on first use.
@@ -21,6 +32,7 @@ export async function bundleForNode({ name, entry, outdir, executable, sourcemap
     // Some packages' `main` is UMD, whose requires no bundler can follow.
     mainFields: ['module', 'main'],
     external: ['vscode'],
+    plugins: [withoutXPath],
     sourcemap: sourcemap && 'inline',
   });
   const entryFile = path.join(outdir, `${name}.js`);

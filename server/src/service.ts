@@ -9,7 +9,7 @@ import { type Project, readSettings, type Settings } from './service/options';
 import { describe, runnableIn } from './service/runnable';
 import { InitialStates } from './service/script-state';
 import { type FailureLog, StatementChecker } from './service/statement-checker';
-import { warmUp } from './service/warm-up';
+import { WARM_UP_PROJECT, warmUp } from './service/warm-up';
 import { applyEdits, type Edit, type Span } from './syntax/edits';
 import { splitScript } from './syntax/split';
 
@@ -66,7 +66,7 @@ export class LanguageService {
 
   /** Steps that make later answers faster, for time that would else be idle. */
   warmUp(): Iterator<void> {
-    return warmUp(this.create({ text: '' }));
+    return warmUp(this.create({ text: '', project: WARM_UP_PROJECT }));
   }
 
   // Text that is in no editor.

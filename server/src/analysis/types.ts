@@ -99,6 +99,7 @@ export function commonType(types: readonly Type[]): Type {
 
 /** Reads a type as servers and schema files name it. A name that it does not know may be anything. */
 export function parseType(text: string): Type {
+  if (/^[A-Z]+$/.test(text)) return parseAlternative(text);
   const alternatives: string[] = [''];
   let depth = 0;
   for (const character of text.toUpperCase().replaceAll(' NOT NULL', '')) {
@@ -113,7 +114,8 @@ export function parseType(text: string): Type {
 function parseAlternative(name: string): Type {
   if (name.startsWith('LIST<')) return listOf(parseType(name.slice(5, -1)));
   if (name === 'NUMBER') return NUMBER;
-  const known = KIND_NAMES.find((candidate) => candidate === name.replace(/^VECTOR.*/, 'VECTOR'));
+  const plain = name.startsWith('VECTOR') ? 'VECTOR' : name;
+  const known = KIND_NAMES.find((candidate) => candidate === plain);
   return known ? kind(known) : ANY;
 }
 

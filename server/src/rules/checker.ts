@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/analysis';
 import { analyze, dialectsOf } from '../analysis/analyze';
 import type { Environment } from '../analysis/environment';
+import type { Dialect } from '../catalog/target';
 import type { Node } from '../syntax/ast';
 import type { ParsedStatement } from '../syntax/parse';
 import { RULES } from './index';
@@ -12,21 +13,50 @@ export interface Checked {
   findings: Finding[];
 }
 
-type Visitor = (node: Node, context: RuleContext) => void;
+interface Visitor {
+  rule: Rule;
+  visit(node: Node, context: RuleContext): void;
+}
+
+/** One pass of the rules over one statement. */
+class Pass implements RuleContext {
+  readonly findings: Finding[] = [];
+  readonly dialect: Dialect;
+  /** The one that is running. */
+  rule!: Rule;
+
+  constructor(readonly analysis: Analysis) {
+    this.dialect = analysis.dialect;
+  }
+
+  readonly source: RuleContext['source'] = ({ start, end }) => this.analysis.parsed.text.slice(start, end);
+
+  readonly report: RuleContext['report'] = ({ start, end }, message, ...offered) => {
+    const { id, severity, tag } = this.rule;
+    const fixes = offered.filter((fix) => fix !== undefined);
+    this.findings.push({ rule: id, severity, tag, start, end, message, fixes });
+  };
+}
 
 /** Runs the rules over statements. A rule that throws is logged, and costs only its own findings. */
 export class Checker {
-  private readonly visitors = new Map<string, [Rule, Visitor][]>();
+  private readonly visitors = new Map<string, Visitor[]>();
+  /** The rules' checks of a whole statement, and those of them that need no tree. */
+  private readonly checks: Visitor[] = [];
+  private readonly textChecks: Visitor[];
 
   constructor(
     private readonly logFailure: (rule: string, error: unknown) => void,
     private readonly rules: readonly Rule[] = RULES,
   ) {
     for (const rule of rules) {
+      const { check } = rule;
+      if (check) this.checks.push({ rule, visit: (_, context) => check(context) });
       for (const [kind, visit] of Object.entries(rule.visit ?? {})) {
-        this.visitors.set(kind, [...(this.visitors.get(kind) ?? []), [rule, visit as Visitor]]);
+        this.visitors.set(kind, [...(this.visitors.get(kind) ?? []), { rule, visit } as Visitor]);
       }
     }
+    this.textChecks = this.checks.filter(({ rule }) => rule.readsText);
   }
 
   check(parsed: ParsedStatement, environment: Environment): Checked {
@@ -38,49 +68,30 @@ export class Checker {
   }
 
   private run(analysis: Analysis): Checked {
-    const { parsed, dialect } = analysis;
-    const findings: Finding[] = [];
-    const failed = new Set<Rule>();
-    let current: Rule;
-    const context: RuleContext = {
-      analysis,
-      dialect,
-      source: ({ start, end }) => parsed.text.slice(start, end),
-      report({ start, end }, message, ...fixes) {
-        const { id, severity, tag } = current;
-        findings.push({
-          rule: id,
-          severity,
-          tag,
-          start,
-          end,
-          message,
-          fixes: fixes.filter((fix) => fix !== undefined),
-        });
-      },
-    };
-    const fail = (error: unknown): void => {
-      if (!failed.has(current)) this.logFailure(current.id, error);
-      failed.add(current);
-    };
-    for (current of this.rules) {
-      try {
-        if (parsed.reliable || current.readsText) current.check?.(context);
-      } catch (error) {
-        fail(error);
-      }
+    const { ast, nodes, reliable } = analysis.parsed;
+    const pass = new Pass(analysis);
+    const failed: Rule[] = [];
+    this.dispatch(reliable ? this.checks : this.textChecks, ast!, pass, failed);
+    for (let at = 0; reliable && at < nodes.length; at++) {
+      const visitors = this.visitors.get(nodes[at]!.kind);
+      if (visitors) this.dispatch(visitors, nodes[at]!, pass, failed);
     }
-    for (const node of parsed.reliable ? parsed.nodes : []) {
-      for (const [rule, visit] of this.visitors.get(node.kind) ?? []) {
-        current = rule;
-        try {
-          visit(node, context);
-        } catch (error) {
-          fail(error);
-        }
-      }
-    }
+    const { findings } = pass;
     return { analysis, findings: findings.length > 1 ? this.onePerMistake(findings) : findings };
+  }
+
+  private dispatch(visitors: readonly Visitor[], node: Node, pass: Pass, failed: Rule[]): void {
+    for (let at = 0; at < visitors.length; at++) {
+      const { rule, visit } = visitors[at]!;
+      pass.rule = rule;
+      try {
+        visit(node, pass);
+      } catch (error) {
+        if (failed.includes(rule)) continue;
+        failed.push(rule);
+        this.logFailure(rule.id, error);
+      }
+    }
   }
 
   /** Of errors that start or end together, or nest, the rule listed first has the better explanation. */

@@ -1,10 +1,16 @@
-import { type Fact, identityOf, topicsOf } from './facts';
+import { type Fact, identityOf, type Topic, topicsOf } from './facts';
 
 interface Store {
   facts: Fact[];
   positions: Map<string, number>;
-  /** The positions of each topic's facts, ascending. */
-  topics: Map<string, number[]>;
+  topics: Topics;
+}
+
+/** A tree with a level for each part of a topic, which spares joining the parts for every question. */
+interface Topics {
+  /** Of the facts on this topic, ascending. */
+  positions?: number[];
+  below?: Map<string | undefined, Topics>;
 }
 
 /**
@@ -18,7 +24,7 @@ export class FactLog {
   ) {}
 
   static empty(): FactLog {
-    return new FactLog({ facts: [], positions: new Map(), topics: new Map() }, 0);
+    return new FactLog({ facts: [], positions: new Map(), topics: {} }, 0);
   }
 
   has(identity: string): boolean {
@@ -26,8 +32,11 @@ export class FactLog {
   }
 
   /** Adds the facts on a topic to `found`. */
-  collect(topic: string, found: Fact[]): void {
-    for (const position of this.store.topics.get(topic) ?? []) {
+  collect(topic: Topic, found: Fact[]): void {
+    let level: Topics | undefined = this.store.topics;
+    for (let at = 0; level && at < topic.length; at++) level = level.below?.get(topic[at]);
+    if (!level?.positions) return;
+    for (const position of level.positions) {
       if (position >= this.size) return;
       found.push(this.store.facts[position]!);
     }
@@ -42,9 +51,9 @@ export class FactLog {
     store.facts.push(fact);
     store.positions.set(identity, this.size);
     for (const topic of topicsOf(fact)) {
-      const positions = store.topics.get(topic);
-      if (positions) positions.push(this.size);
-      else store.topics.set(topic, [this.size]);
+      const level = topic.reduce(descend, store.topics);
+      if (level.positions) level.positions.push(this.size);
+      else level.positions = [this.size];
     }
     return new FactLog(store, this.size + 1);
   }
@@ -52,4 +61,10 @@ export class FactLog {
   private copy(): FactLog {
     return this.store.facts.slice(0, this.size).reduce((log, fact) => log.append(fact), FactLog.empty());
   }
+}
+
+function descend(level: Topics, part: string | undefined): Topics {
+  let next = level.below?.get(part);
+  if (!next) (level.below ??= new Map()).set(part, (next = { positions: undefined, below: undefined }));
+  return next;
 }

@@ -59,8 +59,10 @@ export function factsOfSchema({ nodes, relationships, indexes, constraints }: Gr
   return facts;
 }
 
-/** A key for a question such as "the properties of this label". An absent part differs from every name. */
-export function topic(...parts: (string | undefined)[]): string {
+/** A question such as "the properties of this label". An absent part differs from every name. */
+export type Topic = readonly (string | undefined)[];
+
+function joined(...parts: Topic): string {
   let text = '';
   for (const part of parts) text += part === undefined ? '\u0001\0' : `${part}\0`;
   return text;
@@ -70,38 +72,45 @@ export function topic(...parts: (string | undefined)[]): string {
 export function identityOf(fact: Fact): string {
   switch (fact.kind) {
     case 'name':
-      return topic('name', fact.entity, fact.name);
+      return joined('name', fact.entity, fact.name);
     case 'property':
-      return topic('property', fact.entity, fact.owner, fact.key, fact.type);
+      return joined('property', fact.entity, fact.owner, fact.key, fact.type);
     case 'connection':
-      return topic('connection', fact.type, fact.start, fact.end);
+      return joined('connection', fact.type, fact.start, fact.end);
     case 'overlap':
-      return topic('overlap', fact.label, fact.other);
+      return joined('overlap', fact.label, fact.other);
     case 'anything':
-      return topic('anything');
+      return joined('anything');
     default:
-      return topic(fact.kind, JSON.stringify(fact.definition));
+      return joined(fact.kind, JSON.stringify(fact.definition));
   }
 }
 
 /** The questions that a fact is an answer to. */
-export function topicsOf(fact: Fact): string[] {
+export function topicsOf(fact: Fact): Topic[] {
   switch (fact.kind) {
     case 'name':
-      return [topic('names', fact.entity)];
+      return [
+        ['names', fact.entity],
+        ['name', fact.entity, fact.name],
+      ];
     case 'property': {
       const { entity, owner, key } = fact;
-      return [topic('properties', entity, owner), topic('typed', entity, owner, key), topic('key', key), 'keys'];
+      return [['properties', entity, owner], ['typed', entity, owner, key], ['key', key], ['keys']];
     }
     case 'connection':
-      return [topic('type', fact.type), topic('start', fact.start), topic('end', fact.end)];
+      return [
+        ['type', fact.type],
+        ['start', fact.start],
+        ['end', fact.end],
+      ];
     case 'overlap':
-      return [topic('overlaps', fact.label)];
+      return [['overlaps', fact.label]];
     case 'anything':
       return [];
     default: {
       const { entity, labelsOrTypes } = fact.definition;
-      return [fact.kind, ...labelsOrTypes.map((owner) => topic(fact.kind, entity.toLowerCase(), owner))];
+      return [[fact.kind], ...labelsOrTypes.map((owner) => [fact.kind, entity.toLowerCase(), owner])];
     }
   }
 }

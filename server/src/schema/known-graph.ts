@@ -1,5 +1,13 @@
 import { FactLog } from './fact-log';
-import { type Connection, type Entity, type Fact, factsOfSchema, identityOf, type PropertyFact, topic } from './facts';
+import {
+  type Connection,
+  type Entity,
+  type Fact,
+  factsOfSchema,
+  identityOf,
+  type PropertyFact,
+  type Topic,
+} from './facts';
 import { type EntitySchema, type GraphSchema, type IndexSchema, SCHEMA_FORMAT_VERSION } from './graph';
 
 export type { Connection, Entity, Fact, PropertyFact };
@@ -17,6 +25,7 @@ export class KnownGraph {
   readonly key: string;
   private readonly logs: readonly FactLog[];
   private readonly described: boolean;
+  private isCheckable?: boolean;
   private listedKeys?: ReadonlySet<string>;
 
   constructor(
@@ -54,16 +63,16 @@ export class KnownGraph {
 
   /** What it lacks does not exist, so warnings may rest on it. An empty database gives nothing to check against. */
   get checkable(): boolean {
-    return this.described && !this.holds(topic('anything'));
+    return (this.isCheckable ??= this.described && !this.holds(identityOf({ kind: 'anything' })));
   }
 
   /** The labels, or the relationship types. */
   names(entity: Entity): string[] {
-    return this.about<'name'>(topic('names', entity)).map((fact) => fact.name);
+    return this.about<'name'>(['names', entity]).map((fact) => fact.name);
   }
 
   has(entity: Entity, name: string): boolean {
-    return this.holds(topic('name', entity, name));
+    return this.about(['name', entity, name]).length > 0;
   }
 
   count(entity: Entity, name: string): number | undefined {
@@ -77,7 +86,7 @@ export class KnownGraph {
 
   /** The other labels that nodes of this one may have, and whose properties and relationships they may thus have. */
   overlaps(label: string): (string | undefined)[] {
-    return this.about<'overlap'>(topic('overlaps', label)).map((fact) => fact.other);
+    return this.about<'overlap'>(['overlaps', label]).map((fact) => fact.other);
   }
 
   /** The other labels that the schema has seen on nodes of this one. What is written to the one reaches those too. */
@@ -88,7 +97,7 @@ export class KnownGraph {
   /** Each key of a label or type, with its type name. Without an owner, those that were set on who knows what. */
   properties(entity: Entity, owner: string | undefined): Map<string, string> {
     const types = new Map<string, string>();
-    for (const { key, type } of this.about<'property'>(topic('properties', entity, owner))) {
+    for (const { key, type } of this.about<'property'>(['properties', entity, owner])) {
       if (key === undefined) continue;
       const earlier = types.get(key);
       types.set(key, earlier === undefined ? type : [earlier, type].includes('ANY') ? 'ANY' : `${earlier} | ${type}`);
@@ -98,17 +107,17 @@ export class KnownGraph {
 
   /** The type names that a key has on a label or type. `undefined` asks for the facts that leave that part open. */
   propertyTypes(entity: Entity, owner: string | undefined, key: string | undefined): string[] {
-    return this.about<'property'>(topic('typed', entity, owner, key)).map((fact) => fact.type);
+    return this.about<'property'>(['typed', entity, owner, key]).map((fact) => fact.type);
   }
 
   /** Where a key is known to be, on nodes and relationships alike. */
   owners(key: string | undefined): PropertyFact[] {
-    return this.about<'property'>(topic('key', key));
+    return this.about<'property'>(['key', key]);
   }
 
   /** Every key, with those that only the database's own list has. */
   propertyKeys(): string[] {
-    const keys = this.about<'property'>('keys').flatMap((fact) => fact.key ?? []);
+    const keys = this.about<'property'>(['keys']).flatMap((fact) => fact.key ?? []);
     return [...new Set([...keys, ...(this.schema.propertyKeys ?? [])])];
   }
 
@@ -120,12 +129,12 @@ export class KnownGraph {
 
   /** The pairs of labels that a type connects. */
   connections(type: string): Connection[] {
-    return this.about<'connection'>(topic('type', type));
+    return this.about<'connection'>(['type', type]);
   }
 
   /** The connections that start, or end, at a label. `undefined` gives those whose label there is unknown. */
   connectionsAt(side: 'start' | 'end', label: string | undefined): Connection[] {
-    return this.about<'connection'>(topic(side, label));
+    return this.about<'connection'>([side, label]);
   }
 
   /** All indexes, or those on a label or type. */
@@ -138,7 +147,7 @@ export class KnownGraph {
   }
 
   private definitions(kind: 'index' | 'constraint', on?: { entity: Entity; name: string }): IndexSchema[] {
-    return this.about<typeof kind>(on ? topic(kind, on.entity, on.name) : kind).map((fact) => fact.definition);
+    return this.about<typeof kind>(on ? [kind, on.entity, on.name] : [kind]).map((fact) => fact.definition);
   }
 
   private entry(entity: Entity, name: string): EntitySchema | undefined {
@@ -150,9 +159,9 @@ export class KnownGraph {
     return this.logs.some((log) => log.has(identity));
   }
 
-  private about<Kind extends Fact['kind']>(question: string): Extract<Fact, { kind: Kind }>[] {
+  private about<Kind extends Fact['kind']>(question: Topic): Extract<Fact, { kind: Kind }>[] {
     const found: Extract<Fact, { kind: Kind }>[] = [];
-    for (const log of this.logs) log.collect(question, found);
+    for (const log of this.logs) if (log.size > 0) log.collect(question, found);
     return found;
   }
 

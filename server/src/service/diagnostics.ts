@@ -88,8 +88,9 @@ function shownIn(document: Document, entries: readonly Entry[]): Shown[] {
 
 function toDiagnostic(document: Document, { entry, finding, severity }: Shown, lineBreak: string): Diagnostic {
   const placed = placementOf(entry).finding(finding, (offset) => String(document.lines.positionAt(offset).line + 1));
-  const fixes = placed.fixes.map((fix) => ({ ...fix, edits: withLineBreak(fix.edits, lineBreak) }));
-  return { ...placed, severity, fixes };
+  placed.severity = severity;
+  for (const fix of placed.fixes) fix.edits = withLineBreak(fix.edits, lineBreak);
+  return placed;
 }
 
 function limitNote(document: Document, start: number, message: string): Diagnostic[] {

@@ -1,6 +1,6 @@
 import type { Fragment } from '../embedded/fragment';
 import type { Finding } from '../rules/rule';
-import type { Edit, Span } from '../syntax/edits';
+import type { Edit, Fix, Span } from '../syntax/edits';
 import { shifted } from './text';
 
 /** Where a statement's text lies in the text around it, which may be a string in a string in a host file. */
@@ -54,13 +54,18 @@ export class Placement {
    * Without the fixes that cannot be made outside. A message names a line as `{line:OFFSET}`, since a statement does
    * not know where it stands; `nameLine` is given the offset outside.
    */
-  finding({ rule, severity, tag, message, fixes, ...place }: Finding, nameLine: (offset: number) => string): Finding {
+  finding(finding: Finding, nameLine: (offset: number) => string): Finding {
+    const { rule, severity, tag, message, fixes } = finding;
     const withLines = (text: string): string =>
-      text.replace(/\{line:(\d+)\}/g, (_, offset: string) => nameLine(this.offset(Number(offset))));
-    const moved = fixes.flatMap((fix) => {
-      const edits = this.edits(fix.edits);
-      return edits ? { ...fix, title: withLines(fix.title), edits } : [];
-    });
-    return { rule, severity, tag, ...this.span(place), message: withLines(message), fixes: moved };
+      text.includes('{line:')
+        ? text.replace(/\{line:(\d+)\}/g, (_, offset: string) => nameLine(this.offset(Number(offset))))
+        : text;
+    const moved: Fix[] = [];
+    for (const { title, meaning, edits: own } of fixes) {
+      const edits = this.edits(own);
+      if (edits) moved.push({ title: withLines(title), edits, meaning });
+    }
+    const { start, end } = this.span(finding);
+    return { rule, severity, tag, start, end, message: withLines(message), fixes: moved };
   }
 }

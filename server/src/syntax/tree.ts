@@ -66,6 +66,8 @@ export function conjuncts(condition: Expression): Expression[] {
 
 /** The nodes and relationships of a path, with those in its groups. */
 export function entitiesOf(path: PathPattern): Exclude<PatternElement, { kind: 'PathGroup' }>[] {
+  const entities = path.elements.filter((element) => element.kind !== 'PathGroup');
+  if (entities.length === path.elements.length) return entities;
   return path.elements.flatMap((element) => (element.kind === 'PathGroup' ? entitiesOf(element.path) : element));
 }
 

@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
+import { FrameReader, FrameWriter } from '../../../server/src/lsp/stdio';
 
 const FROM_SOURCE = ['--import', 'tsx', path.join(__dirname, '../../../server/src/lsp/main.ts'), '--stdio'];
 
@@ -17,7 +18,10 @@ export class Client {
 
   constructor(nodeArguments = FROM_SOURCE) {
     this.process = spawn(process.execPath, nodeArguments, { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] });
-    this.connection = lsp.createMessageConnection(this.process.stdout!, this.process.stdin!);
+    this.connection = lsp.createMessageConnection(
+      new FrameReader(this.process.stdout!),
+      new FrameWriter(this.process.stdin!),
+    );
     this.connection.onNotification('textDocument/publishDiagnostics', (params: lsp.PublishDiagnosticsParams) => {
       this.published.push(params);
       for (const listener of this.listeners) listener(params);

@@ -38,9 +38,11 @@ export function inferPatterns(
   for (const condition of solver.conditions) assume(flow, condition);
   solver.solve();
   for (const path of paths) solver.record(path);
-  for (const { labels, properties } of paths.flatMap(entitiesOf)) {
-    if (labels) infer(flow, labels);
-    if (properties) infer(flow, properties);
+  for (const path of paths) {
+    for (const { labels, properties } of entitiesOf(path)) {
+      if (labels) infer(flow, labels);
+      if (properties) infer(flow, properties);
+    }
   }
   for (const condition of solver.conditions) inferCondition(flow, condition);
 }
@@ -76,6 +78,7 @@ class Solver {
 
   /** The steps with the most labels go first, so that a contradiction is blamed on a step that has less to show. */
   solve(): void {
+    if (this.links.length + this.joints.length === 0) return;
     const known = ({ left, right }: Link): number => Number(!!this.get(left).names) + Number(!!this.get(right).names);
     const bestFirst = this.links.toSorted((a, b) => known(b) - known(a));
     const spreads = this.use === 'match' && this.links.length + this.joints.length > 1;

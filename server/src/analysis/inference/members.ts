@@ -27,7 +27,8 @@ const COMPONENTS = (
 /** The labels or types whose properties and relationships a value may have. Undefined: any. */
 export function ownersOf(graph: KnownGraph, value: Inferred): readonly string[] | undefined {
   if (!value.names || entityOf(value) !== 'node') return value.names;
-  const others = value.names.flatMap((name) => graph.overlaps(name));
+  const others: (string | undefined)[] = [];
+  for (const name of value.names) others.push(...graph.overlaps(name));
   if (others.length === 0) return value.names;
   return others.every((other) => other !== undefined) ? [...new Set([...value.names, ...others])] : undefined;
 }
@@ -35,8 +36,14 @@ export function ownersOf(graph: KnownGraph, value: Inferred): readonly string[] 
 /** The type names that the graph has for a key on such a value. `undefined` asks for keys that cannot be told. */
 export function propertyTypes(graph: KnownGraph, value: Inferred, entity: Entity, key: string | undefined): string[] {
   const owners = ownersOf(graph, value);
-  if (owners) return [...owners, undefined].flatMap((owner) => graph.propertyTypes(entity, owner, key));
-  return graph.owners(key).flatMap((fact) => (fact.entity === entity ? fact.type : []));
+  if (!owners)
+    return graph
+      .owners(key)
+      .filter((fact) => fact.entity === entity)
+      .map(({ type }) => type);
+  const types: string[] = [];
+  for (const owner of owners) types.push(...graph.propertyTypes(entity, owner, key));
+  return types.concat(graph.propertyTypes(entity, undefined, key));
 }
 
 export function memberOf(graph: KnownGraph, value: Inferred, key: string): Inferred {

@@ -26,11 +26,11 @@ export interface StringStatement extends StringScope {
 }
 
 export function stringStatements(analysis: Analysis): StringStatement[] {
+  if (!/apoc|gds/i.test(analysis.parsed.text)) return [];
   const taken = new Set<A.Expression>();
   return analysis.parsed.nodes
-    .flatMap((node) =>
-      node.kind === 'ProcedureCall' || node.kind === 'FunctionCall' ? statementsOf(analysis, node) : [],
-    )
+    .filter((node) => node.kind === 'ProcedureCall' || node.kind === 'FunctionCall')
+    .flatMap((call) => statementsOf(analysis, call))
     .filter(({ parts }) => !taken.has(parts[0]!) && taken.add(parts[0]!));
 }
 

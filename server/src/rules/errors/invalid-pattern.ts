@@ -148,7 +148,16 @@ function canBeEmpty({ elements }: A.PathPattern): boolean {
   );
 }
 
-function checkMatch({ paths, mode, ...match }: A.Match, { analysis, dialect, report }: RuleContext): void {
+function isPlain({ selector, elements }: A.PathPattern): boolean {
+  return (
+    !selector &&
+    elements.every((element) => element.kind === 'NodePattern' || (element.kind !== 'PathGroup' && !element.quantifier))
+  );
+}
+
+function checkMatch(match: A.Match, { analysis, dialect, report }: RuleContext): void {
+  const { paths, mode } = match;
+  if (dialect.release >= 500 && !mode && paths.every(isPlain)) return;
   const relationships = paths.flatMap(entitiesOf).filter((entity) => entity.kind === 'RelationshipPattern');
   const lengths = relationships.flatMap(({ length }) => length ?? []);
   const quantifiers = paths.flatMap(repetitionsIn);

@@ -3,14 +3,17 @@ import { tokenIndexAt } from '../../syntax/tokens';
 import { keeping } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
 
+const NO_BREAK_SPACES = /[\u00a0\u2007\u202f]+/g;
+
 /** Reports the no-break spaces between a statement's tokens as one finding, since one paste brought them all. */
 function reportNoBreakSpaces({ analysis, report }: RuleContext, consequence: string): void {
   const { text, tokens, comments } = analysis.parsed;
+  if (text.search(NO_BREAK_SPACES) < 0) return;
   const isInside = (among: typeof tokens, at: number): boolean => {
     const token = among[tokenIndexAt(among, at)];
     return token !== undefined && token.start <= at && at < token.end;
   };
-  const spaces: Span[] = [...text.matchAll(/[\u00a0\u2007\u202f]+/g)]
+  const spaces: Span[] = [...text.matchAll(NO_BREAK_SPACES)]
     .filter(({ index }) => tokens.length > 1 && !isInside(tokens, index) && !isInside(comments, index))
     .map((found) => ({ start: found.index, end: found.index + found[0].length }));
   if (!spaces[0]) return;

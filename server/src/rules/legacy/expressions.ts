@@ -23,7 +23,7 @@ export function isCondition(expression: A.Expression): boolean {
 }
 
 function listAsCondition(node: A.Expression, { analysis, source }: RuleContext): Legacy | undefined {
-  if (node.kind === 'Parenthesized' || !isCondition(node) || !isSurely(analysis.typeOf(node), LIST)) return undefined;
+  if (node.kind === 'Parenthesized' || !isSurely(analysis.typeOf(node), LIST) || !isCondition(node)) return undefined;
   return {
     place: node,
     what: 'A list as a condition',
