@@ -1,5 +1,5 @@
 // Preloaded into the measured server, to tell the benchmark its memory when asked.
-const { GCProfiler, getHeapStatistics } = require('node:v8');
+const { GCProfiler, getHeapStatistics } = process.getBuiltinModule('node:v8');
 
 let watch;
 

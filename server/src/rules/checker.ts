@@ -99,21 +99,18 @@ export class Checker {
     const rank = (finding: Finding): number => this.rules.findIndex((rule) => rule.id === finding.rule);
     const kept: Finding[] = [];
     let lastError: Finding | undefined;
-    const dropped = new Set<Finding>();
+
     for (const finding of findings.sort((a, b) => a.start - b.start || a.end - b.end)) {
       const overlaps = lastError !== undefined && finding.start < lastError.end;
       if (overlaps && (finding.severity !== 'error' || rank(finding) > rank(lastError!))) continue;
       if (finding.severity === 'error') {
-        if (
-          overlaps &&
-          (finding.rule !== lastError!.rule || (finding.start === lastError!.start && finding.end === lastError!.end))
-        )
-          dropped.add(lastError!);
+        const isSamePlace = finding.start === lastError?.start && finding.end === lastError.end;
+        if (overlaps && (finding.rule !== lastError!.rule || isSamePlace)) kept.splice(kept.lastIndexOf(lastError!), 1);
         lastError = finding;
       }
       kept.push(finding);
     }
-    return kept.filter((finding) => !dropped.has(finding));
+    return kept;
   }
 }
 

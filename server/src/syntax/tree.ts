@@ -1,11 +1,14 @@
 import type { Expression, LabelExpression, LabelName, Node, NodeOf, PathPattern, PatternElement } from './ast';
 
+/** Half of all nodes. Looking for their children would be most of the cost of a walk. */
+const LEAVES: ReadonlySet<Node['kind']> = new Set(['Variable', 'Literal', 'PropertyKey', 'LabelName', 'Name']);
+
 function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'kind' in value;
 }
 
-export function childrenOf(node: Node): Node[] {
-  const children: Node[] = [];
+/** With `children`, they are added to that list. */
+export function childrenOf(node: Node, children: Node[] = []): Node[] {
   for (const key in node) {
     const value: unknown = node[key as keyof Node];
     if (typeof value !== 'object' || key === 'parent') continue;
@@ -23,10 +26,15 @@ export function descendants(root: Node, enter?: (node: Node) => boolean): Node[]
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     found.push(node);
     if (enter && !enter(node)) continue;
-    const children = childrenOf(node);
-    for (let at = children.length - 1; at >= 0; at--) {
-      children[at]!.parent ??= node;
-      waiting.push(children[at]!);
+    if (LEAVES.has(node.kind)) continue;
+    // The children go on the stack, and are then turned round, so that the first comes off first.
+    for (let low = waiting.length, high = childrenOf(node, waiting).length - 1; low <= high; low++, high--) {
+      const first = waiting[low]!;
+      const last = waiting[high]!;
+      first.parent ??= node;
+      last.parent ??= node;
+      waiting[low] = last;
+      waiting[high] = first;
     }
   }
   return found;

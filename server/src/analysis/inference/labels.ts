@@ -11,7 +11,8 @@ export interface Demand {
 }
 
 function union(...lists: (readonly string[])[]): string[] {
-  return [...new Set(lists.flat())];
+  const all = ([] as string[]).concat(...lists);
+  return all.length < 2 ? all : [...new Set(all)];
 }
 
 function anyOf(demands: readonly (Demand | undefined)[]): Demand | undefined {
@@ -72,6 +73,7 @@ export function demandOfCondition(condition: A.Expression): [A.Variable, Demand]
 /** The value once the query has demanded these labels of it too. */
 export function demanding(value: Inferred, demand: Demand | undefined): Inferred {
   if (!demand) return value;
+  if (!value.names && !value.sure) return { ...value, names: demand.names, sure: demand.sure };
   const common = value.names?.filter((name) => demand.names.includes(name)) ?? [];
   const names = common.length > 0 ? common : demand.names;
   const sure = entityOf(value) === 'relationship' ? demand.sure : union(value.sure ?? [], demand.sure);

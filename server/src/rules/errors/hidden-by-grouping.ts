@@ -23,6 +23,9 @@ function checkVisibility(clause: A.Projection, { analysis, report, source }: Rul
   const parts = [clause.orderBy, clause.where].filter((part) => part !== undefined);
   const isDistinct = clause.modifier?.text === 'DISTINCT';
   if (parts.length === 0 || clause.star || !(isDistinct || clause.groupBy || aggregates(analysis, clause))) return;
+  const isAlias = (key: A.Expression): boolean =>
+    key.kind === 'Variable' && clause.items.some(({ alias }) => alias?.name === key.name);
+  if (!clause.where && clause.orderBy?.keys.every(isAlias)) return;
   const shapes = new Shapes();
   const projected = shapes.setOf([...clause.items.map((item) => item.expression), ...(clause.groupBy?.keys ?? [])]);
   const subquery = ancestor(clause, 'SubqueryCall', 'SubqueryExpression');

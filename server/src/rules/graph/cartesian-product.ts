@@ -15,7 +15,8 @@ export const cartesianProduct: Rule = {
   ],
   visit: {
     SingleQuery({ clauses }, { analysis, source, report }) {
-      for (const run of matchRuns(clauses)) {
+      const pathCount = clauses.reduce((sum, clause) => sum + (clause.kind === 'Match' ? clause.paths.length : 0), 0);
+      for (const run of pathCount > 1 ? matchRuns(clauses) : []) {
         if (run.length === 1 && run[0]!.kind === 'Match' && run[0]!.paths.length === 1) continue;
         const [first, second] = componentsOf(analysis, run)
           .filter(({ bound, lookups }) => !bound && !lookups.some(({ exact }) => exact))

@@ -11,9 +11,10 @@ export function folded(name: string): string {
 
 /** The names that may have been meant, the likeliest first. */
 export function nearNames(name: string, candidates: readonly string[]): string[] {
-  const typed = folded(name);
   const others = candidates.filter((candidate) => candidate !== name);
   const alike = withInitialOf(name, others);
+  if (alike.length === 0) return similarNames(name, others).slice(0, MOST_SUGGESTIONS);
+  const typed = folded(name);
   const respelt = alike.filter((candidate) => folded(candidate) === typed);
   const inflected = alike.filter((candidate) => stem(folded(candidate)) === stem(typed));
   return [...new Set([...respelt, ...similarNames(name, others), ...inflected])].slice(0, MOST_SUGGESTIONS);

@@ -62,6 +62,7 @@ export const OLD_CLAUSES: LegacyFinders = {
 };
 
 function oldOptions({ versions, settings }: A.Statement, { analysis }: RuleContext): Legacy[] {
+  if (versions.length + settings.length === 0) return [];
   const toNextToken = (from: number, to: number): Edit =>
     replace({ start: from, end: analysis.parsed.tokens.find((token) => token.start >= to)!.start }, '');
   const oldVersions = versions.filter(({ text }) => /^[1-4]\.\d$/.test(text));

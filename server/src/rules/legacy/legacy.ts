@@ -46,7 +46,7 @@ export function visitLegacy(groups: readonly LegacyFinders[], stage: 'removed' |
       for (const finder of finders) {
         const found = finder(node, context);
         if (!found) continue;
-        for (const legacy of [found].flat()) {
+        for (const legacy of Array.isArray(found) ? found : [found]) {
           if (stageOf(legacy, context.dialect) === stage)
             context.report(legacy.place, messageOf(legacy, stage), legacy.fix);
         }

@@ -31,17 +31,13 @@ function measure(): number[] {
   return lengths;
 }
 
-/** For each state of the automaton, the fewest tokens to the end of its rule. Measured on first use. */
-let measured: readonly number[] | undefined;
-
-function lengthsToEnd(): readonly number[] {
-  return (measured ??= measure());
-}
+/** For each state of the automaton, the fewest tokens to the end of its rule. */
+const LENGTHS: readonly number[] = measure();
 
 function finishRule(from: ATNState, types: number[]): void {
   for (let state = from; !(state instanceof RuleStopState);) {
-    const length = lengthsToEnd()[state.stateNumber];
-    const step = state.transitions.find((transition) => lengthVia(transition, lengthsToEnd()) === length)!;
+    const length = LENGTHS[state.stateNumber];
+    const step = state.transitions.find((transition) => lengthVia(transition, LENGTHS) === length)!;
     if (step instanceof RuleTransition) finishRule(step.target, types);
     else if (!step.isEpsilon) types.push(plainestType(step));
     state = step instanceof RuleTransition ? step.followState : step.target;
@@ -63,7 +59,7 @@ function stackOf(position: Position | undefined): ATNState[] {
 function cost(position: Position): number {
   // `(a)-[b` is a pattern, though a subtraction would end sooner.
   const bias = position.frame.isWithin(R.RULE_relationshipPattern) ? -10 : 0;
-  return stackOf(position).reduce((sum, state) => sum + lengthsToEnd()[state.stateNumber]!, bias);
+  return stackOf(position).reduce((sum, state) => sum + LENGTHS[state.stateNumber]!, bias);
 }
 
 /** As token types, without the EOF. */

@@ -1,0 +1,19 @@
+import { PerformanceObserver } from 'node:perf_hooks';
+import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
+
+/** Less makes a long statement's tree be copied many times while it is built. More only holds garbage. */
+const YOUNG_BYTES = 12e6;
+
+/**
+ * V8 sizes its heap for throughput, and would keep a hundred megabytes of garbage beside an editor all day. The limits
+ * themselves can only be set on Node's command line, which is the editor's, so we stop the growth instead.
+ */
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=30');
+  let growth = 2;
+  new PerformanceObserver(() => {
+    const young = getHeapSpaceStatistics().find((space) => space.space_name === 'new_space')?.space_size ?? 0;
+    const wanted = young < YOUNG_BYTES ? 2 : 1;
+    if (wanted !== growth) setFlagsFromString(`--semi-space-growth-factor=${(growth = wanted)}`);
+  }).observe({ entryTypes: ['gc'] });
+}
