@@ -2,149 +2,152 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '../test/server/lsp/client';
-import { figure, median, megabytes, milliseconds, type Table, timed, timesOf, upTo } from './measure';
+import { figure, median, megabytes, milliseconds, type Row, type Table, timed, timesOf, upTo } from './measure';
 import { type AskPeer, installPeer, withPeer } from './peer';
 import { endOf, expectCompletion, memoryOf, SETTLE_MS, type Workbench } from './server';
 import { corpusQueries, longCreate, queries, script } from './workloads';
 
-/** Timed straight after the start, and again with other queries after a pause. */
-const TYPICAL = 200;
+const EARLY = 200;
+/** The two sides take turns, so that a machine whose speed drifts is the same machine to both. */
+const TURNS = { count: 10, queries: 50, pauseMs: 500 };
 const STATEMENTS = 200;
 const CREATE_LENGTH = 28_000;
 /** The peer takes seconds for some rows. */
-const REPEATS = { ours: 15, peer: 2, start: 3 };
+const REPEATS = { ours: 15, peer: 2, start: 5 };
 
-const BARS = {
-  typical: ['Check a typical query, not cached', 50],
-  early: ['The same, straight after the start', undefined],
-  create: ['Check one 28 KB CREATE statement', 100],
-  edit: ['Diagnostics after one edit in a file of 200 statements', 300],
-  completion: ['Completion at the end of that file', 20],
-  start: ['Process start to first diagnostics', 4],
-  memory: ['Peak memory over all that', 4],
-} as const;
+/** The file around the digits that an edit changes, in its middle statement. */
+type File = [before: string, after: string];
+type Times = [ours: number[], peer: number[]];
 
-type Figures = Record<keyof typeof BARS, number>;
-
-interface Work {
-  early: string[];
-  typical: string[];
-  /** The file around the digits that an edit changes, in its middle statement. */
-  file: [before: string, after: string];
-}
-
-/** The end of the file while its writer types a property. It differs each time, as it does under a keystroke. */
-function unfinished(round: number): string {
-  return `MATCH (c:Customer {id: ${round}}) RETURN c.`;
+function row(name: string, times: Times, bar?: number, unit = milliseconds): Row {
+  const [ours, peer] = times.map(median) as [number, number];
+  const cells = [name, unit(ours), unit(peer), `${figure(peer / ours)}×`, bar ? `${bar}×` : ''];
+  return { cells, holds: bar === undefined ? undefined : peer / ours >= bar };
 }
 
 export async function compare(workbench: Workbench, corpus?: string): Promise<Table> {
-  const count = 2 * TYPICAL + STATEMENTS - 1;
+  const typicalCount = TURNS.count * TURNS.queries;
+  const count = EARLY + typicalCount + STATEMENTS - 1;
   const all = corpus ? corpusQueries(corpus, count) : queries(count);
-  const others = all.slice(2 * TYPICAL);
-  const work: Work = {
-    early: all.slice(0, TYPICAL),
-    typical: all.slice(TYPICAL, 2 * TYPICAL),
-    file: [
-      `${script(others.slice(0, STATEMENTS / 2))}MATCH (c:Customer)-[:PLACED]->(o:Order) WHERE o.total > `,
-      ` RETURN c.name, count(o) AS orders;\n${script(others.slice(STATEMENTS / 2))}`,
-    ],
-  };
-  const ours = await measureOurs(workbench, work);
-  const peer = await measurePeer(work);
-  const rows = Object.entries(BARS).map(([key, [name, bar]]) => {
-    const [mine, theirs] = [ours[key as keyof Figures], peer[key as keyof Figures]];
-    const unit = key === 'memory' ? megabytes : milliseconds;
-    const cells = [name, unit(mine), unit(theirs), `${figure(theirs / mine)}×`, bar ? `${bar}×` : ''];
-    return { cells, holds: bar && theirs / mine >= bar };
+  const [early, typical] = [all.splice(0, EARLY), all.splice(0, typicalCount)];
+  const file: File = [
+    `${script(all.splice(0, STATEMENTS / 2))}MATCH (c:Customer)-[:PLACED]->(o:Order) WHERE o.total > `,
+    ` RETURN c.name, count(o) AS orders;\n${script(all)}`,
+  ];
+  const peerFolder = await installPeer();
+  const starts = await timeStarts(workbench, peerFolder, early[0]!);
+  const rows = await withPeer(peerFolder, async (ask) => {
+    await ask('lint', 'RETURN 1');
+    return workbench.withServer(async (client) => {
+      const race = new Race(client, workbench.uri('work'), ask);
+      await race.open();
+      const earlyTimes = await race.check(early);
+      await sleep(SETTLE_MS);
+      return [
+        row('Check a typical query, not cached', await race.checkInTurns(typical), 50),
+        row('The same, straight after the start', earlyTimes),
+        row('Check one 28 KB CREATE statement', await race.create(), 100),
+        row('Diagnostics after one edit in a file of 200 statements', await race.edit(file), 300),
+        row('Completion at the end of that file', await race.complete(file), 20),
+        row('Process start to first diagnostics', starts, 4),
+        row('Peak memory over all that', await race.peakBytes(), 4, megabytes),
+      ];
+    });
   });
   return { heading: ['Work', 'Cypher Lens', 'Peer', 'Ratio', 'Bar'], rows };
 }
 
-async function measureOurs(workbench: Workbench, work: Work): Promise<Figures> {
-  const starts: number[] = [];
-  while (starts.length < REPEATS.start) {
+async function timeStarts(workbench: Workbench, peerFolder: string, query: string): Promise<Times> {
+  const [ours, peer]: Times = [[], []];
+  while (ours.length < REPEATS.start) {
     const start = performance.now();
     await workbench.withServer(async (client) => {
-      await client.open(workbench.uri('first'), work.typical[0]!);
-      starts.push(performance.now() - start);
+      await client.open(workbench.uri('first'), query);
+      ours.push(performance.now() - start);
     });
+    peer.push(await timed(() => withPeer(peerFolder, (ask) => ask('lint', query))));
   }
-  const figures = await workbench.withServer((client) => driveServer(client, workbench.uri('work'), work));
-  return { ...figures, start: median(starts) };
+  return [ours, peer];
 }
 
-async function driveServer(client: Client, uri: string, work: Work): Promise<Omit<Figures, 'start'>> {
-  const rounds = upTo(REPEATS.ours);
-  const loaded = await client.open(uri, 'MATCH (c:Custmer) RETURN c');
-  assert.match(loaded[0]?.message.toString() ?? '', /Customer/, 'The schema is not in use.');
-  const early = await timesOf(work.early, (text) => client.change(uri, text));
-  await sleep(SETTLE_MS);
-  const typical = await timesOf(work.typical, (text) => client.change(uri, text));
-  const creates = rounds.map((round) => longCreate(CREATE_LENGTH, round));
-  const create = await timesOf(creates, (text) => client.change(uri, text));
+class Race {
+  private peerPeakBytes = 0;
 
-  const [before, after] = work.file;
-  const start = endOf(before);
-  const digits = { start, end: { ...start, character: start.character + 3 } };
-  await client.change(uri, `${before}999${after}`);
-  const edit = await timesOf(rounds, (round) => client.change(uri, String(100 + round), digits));
+  constructor(
+    private readonly client: Client,
+    private readonly uri: string,
+    private readonly ask: AskPeer,
+  ) {}
 
-  const { line } = endOf(before + after);
-  const lastLine = { start: { line, character: 0 }, end: { line, character: 1000 } };
-  const completion: number[] = [];
-  for (const text of rounds.map(unfinished)) {
-    let checked: Promise<unknown> | undefined;
-    const time = await timed(() => {
-      checked = client.change(uri, text, lastLine);
-      return expectCompletion(client, uri, { line, character: text.length }, 'city');
-    });
-    completion.push(time);
-    await checked;
+  async open(): Promise<void> {
+    const [finding] = await this.client.open(this.uri, 'MATCH (c:Custmer) RETURN c');
+    assert.match(finding?.message.toString() ?? '', /Customer/, 'The schema is not in use.');
   }
-  return {
-    early: median(early),
-    typical: median(typical),
-    create: median(create),
-    edit: median(edit),
-    completion: median(completion),
-    memory: (await memoryOf(client)).peakBytes,
-  };
-}
 
-async function measurePeer(work: Work): Promise<Figures> {
-  const folder = await installPeer();
-  const starts = await timesOf(upTo(REPEATS.start), () => withPeer(folder, (ask) => ask('lint', work.typical[0]!)));
-  return { ...(await withPeer(folder, (ask) => drivePeer(ask, work))), start: median(starts) };
-}
-
-async function drivePeer(
-  ask: AskPeer,
-  { early, typical, file: [before, after] }: Work,
-): Promise<Omit<Figures, 'start'>> {
-  let memory = 0;
-  async function times(method: Parameters<AskPeer>[0], texts: string[]): Promise<number[]> {
-    const all: number[] = [];
+  async check(texts: string[], peerTexts = texts): Promise<Times> {
+    const ours: number[] = [];
     for (const text of texts) {
-      const { ms, results, peakBytes } = await ask(method, text);
-      assert.ok(method === 'lint' || results.includes('city'), 'The peer did not offer the property.');
-      all.push(ms);
-      memory = peakBytes;
+      await this.client.change(this.uri, text);
+      ours.push(this.client.lastExchangeMs);
     }
-    return all;
+    return [ours, await this.timePeer('lint', peerTexts)];
   }
-  const rounds = upTo(REPEATS.peer);
-  const creates = rounds.map((round) => longCreate(CREATE_LENGTH, round));
-  const edited = rounds.map((round) => `${before}${100 + round}${after}`);
-  const typed = upTo(REPEATS.ours).map((round) => `${before}999${after}${unfinished(round)}`);
-  const first = await times('lint', early);
-  await sleep(SETTLE_MS);
-  return {
-    early: median(first),
-    typical: median(await times('lint', typical)),
-    create: median(await times('lint', creates)),
-    edit: median(await times('lint', edited)),
-    completion: median(await times('autocomplete', typed)),
-    memory,
-  };
+
+  async checkInTurns(texts: string[]): Promise<Times> {
+    const turns: Times[] = [];
+    for (let from = 0; from < texts.length; from += TURNS.queries) {
+      turns.push(await this.check(texts.slice(from, from + TURNS.queries)));
+      // The peer's compiler and collector work on for a moment, in threads of their own.
+      await sleep(TURNS.pauseMs);
+    }
+    return [turns.flatMap(([ours]) => ours), turns.flatMap(([, peer]) => peer)];
+  }
+
+  create(): Promise<Times> {
+    const texts = upTo(REPEATS.ours).map((round) => longCreate(CREATE_LENGTH, round));
+    return this.check(texts, texts.slice(0, REPEATS.peer));
+  }
+
+  async edit([before, after]: File): Promise<Times> {
+    const start = endOf(before);
+    const digits = { start, end: { ...start, character: start.character + 3 } };
+    const numbers = upTo(REPEATS.ours).map((round) => String(100 + round));
+    await this.client.change(this.uri, `${before}999${after}`);
+    const ours = await timesOf(numbers, (number) => this.client.change(this.uri, number, digits));
+    const files = numbers.slice(0, REPEATS.peer).map((number) => before + number + after);
+    return [ours, await this.timePeer('lint', files)];
+  }
+
+  /** The last line differs each time, as it does under a keystroke. */
+  async complete([before, after]: File): Promise<Times> {
+    const { client, uri } = this;
+    const typed = upTo(REPEATS.ours).map((round) => `MATCH (c:Customer {id: ${round}}) RETURN c.`);
+    const { line } = endOf(before + after);
+    const lastLine = { start: { line, character: 0 }, end: { line, character: 1000 } };
+    const ours: number[] = [];
+    for (const text of typed) {
+      const start = performance.now();
+      const checked = client.change(uri, text, lastLine);
+      await expectCompletion(client, uri, { line, character: text.length }, 'city');
+      ours.push(performance.now() - start);
+      await checked;
+    }
+    const files = typed.map((text) => `${before}999${after}${text}`);
+    return [ours, await this.timePeer('autocomplete', files)];
+  }
+
+  async peakBytes(): Promise<Times> {
+    return [[(await memoryOf(this.client)).peakBytes], [this.peerPeakBytes]];
+  }
+
+  private async timePeer(method: Parameters<AskPeer>[0], texts: string[]): Promise<number[]> {
+    const times: number[] = [];
+    for (const text of texts) {
+      const { ms, results, peakBytes } = await this.ask(method, text);
+      assert.ok(method === 'lint' || results.includes('city'), 'The peer did not offer the property.');
+      times.push(ms);
+      this.peerPeakBytes = peakBytes;
+    }
+    return times;
+  }
 }

@@ -13,11 +13,14 @@ export class Client {
   readonly published: lsp.PublishDiagnosticsParams[] = [];
   readonly logged: string[] = [];
   readonly shown: string[] = [];
+  private sentAt = 0;
+  private receivedAt = 0;
   private readonly versions = new Map<string, number>();
   private readonly listeners = new Set<(params: lsp.PublishDiagnosticsParams) => void>();
 
   constructor(nodeArguments = FROM_SOURCE) {
     this.process = spawn(process.execPath, nodeArguments, { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] });
+    this.process.stdout!.on('data', () => (this.receivedAt = performance.now()));
     this.connection = lsp.createMessageConnection(
       new FrameReader(this.process.stdout!),
       new FrameWriter(this.process.stdin!),
@@ -42,7 +45,13 @@ export class Client {
     return this.connection.sendRequest(method, params);
   }
 
+  /** From sending the last notification to the last byte of what came back, without this client's own handling of it. */
+  get lastExchangeMs(): number {
+    return this.receivedAt - this.sentAt;
+  }
+
   notify(method: string, params: object): void {
+    this.sentAt = performance.now();
     void this.connection.sendNotification(method, params);
   }
 
