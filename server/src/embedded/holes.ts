@@ -49,8 +49,10 @@ export function withMissingClause(spans: Span[]): Span[] {
 function chooseFilling(name: string, before: string, after: string, isExpression: boolean): Filling {
   const asName: Filling = { text: name, role: 'name', value: false };
   const unknown = (text: string): Filling => ({ text, role: 'unknown', value: false });
+  // A keyword may follow a list or a quoted value without a space.
+  const parameter = /^\w/.test(after) ? `$${name} ` : `$${name}`;
   const expression = (value: boolean): Filling =>
-    AFTER_EXPRESSION.test(after) ? { text: `$${name}`, role: 'expression', value } : unknown(`$${name}`);
+    AFTER_EXPRESSION.test(after) ? { text: parameter, role: 'expression', value } : unknown(parameter);
   const bracket = openBracket(before);
   const inRelationship = bracket.text === '[' && /-\s*$/.test(bracket.before);
   const inCall =

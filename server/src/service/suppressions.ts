@@ -41,7 +41,11 @@ function reachOf(document: Document, start: number, opener: string): Span {
   const end = closedAt < 0 ? line.end : closedAt + closer!.length;
   BLANK_OR_COMMENT_LINES.lastIndex = end;
   const next = end + BLANK_OR_COMMENT_LINES.exec(text)![0].length;
-  const trailsCode = text.slice(line.start, start).trim() !== '' && next >= line.end;
+  const trailsCode =
+    text
+      .slice(line.start, start)
+      .replace(/\/\*.*?\*\//g, '')
+      .trim() !== '' && next >= line.end;
   const nextLine = { start: next, end: lineEnd(text, next) };
   const reach = trailsCode ? line : nextLine;
   if (trailsCode && !document.isHost) return reach;

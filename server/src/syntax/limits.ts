@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Characters in one statement. */
   statementLength: 2_000_000,
+  /** This is what bounds the memory: a token costs most of a kilobyte while it is checked. */
+  tokens: 600_000,
   /** Brackets inside brackets. */
   nesting: 200,
 } as const;

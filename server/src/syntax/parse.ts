@@ -28,6 +28,9 @@ export function parseStatement(text: string): ParsedStatement {
     return overLimit(text, `is longer than ${LIMITS.statementLength.toLocaleString('en')} characters`);
   }
   const lexed = lex(text);
+  if (lexed.tokens.length > LIMITS.tokens) {
+    return overLimit(text, `has more than ${LIMITS.tokens.toLocaleString('en')} words and signs`);
+  }
   const recognition = recognize(lexed.tokens);
   if (recognition.outcome === 'failed') {
     const { problems, edits, reliable } = recover(text, lexed, recognition.at);

@@ -6,9 +6,11 @@ import type { Token } from './tokens';
 /** Thrown to leave the parser at the first error. It is made once, as a stack trace costs more than a parse. */
 export const BAIL = Object.freeze(new Error('The statement does not parse.'));
 
+const NO_CHILDREN: (Context | Token)[] = [];
+
 /** What one rule of the grammar has matched. */
 export class Context implements Span {
-  readonly children: (Context | Token)[] = [];
+  children = NO_CHILDREN;
   first!: Token;
   last!: Token;
 
@@ -20,6 +22,12 @@ export class Context implements Span {
 
   get end(): number {
     return this.last.end;
+  }
+
+  /** Most have one child, and a first `push` would make room for seventeen. */
+  add(child: Context | Token): void {
+    if (this.children === NO_CHILDREN) this.children = [child];
+    else this.children.push(child);
   }
 
   protected ruleAt(rule: number, position: number): Context | null {
@@ -67,7 +75,7 @@ export abstract class ParserRuntime {
   protected enter(context: Context): Context {
     context.first = this.next;
     if (this.context) {
-      this.context.children.push(context);
+      this.context.add(context);
       this.open.push(this.context);
     }
     return (this.context = context);
@@ -84,7 +92,7 @@ export abstract class ParserRuntime {
   }
 
   protected consume(): void {
-    this.context!.children.push(this.next);
+    this.context!.add(this.next);
     this.stream.consume();
     this.next = this.stream.current;
   }

@@ -41,6 +41,17 @@ describe('Cypher in a host file', () => {
     assert.deepEqual(await findings(text, javascript), ['removed-syntax toInt']);
   });
 
+  it('keeps a hole apart from the keyword straight after it', async () => {
+    const text = 'session.run(`MATCH (n) WHERE n.id IN ${ids}UNWIND n.tags AS tag RETURN tag`)';
+    assert.deepEqual(await findings(text, javascript), ['spliced-value ${ids}']);
+  });
+
+  it('is found after a comment in a file whose lines end in CR', async () => {
+    assert.deepEqual(await findings('// A note\rsession.run(`MATCH (n)\rRETURN n, m`)', javascript), [
+      'undefined-variable m',
+    ]);
+  });
+
   it('can be turned off', async () => {
     const settings = readSettings({ embedded: { javascript: false } });
     assert.deepEqual(await findings('session.run("MATCH (n) RETURN m")', { ...javascript, settings }), []);

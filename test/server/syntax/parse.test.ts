@@ -39,13 +39,22 @@ describe('parsing', () => {
   it('gives unfinished text a tree at its own offsets', () => {
     const { nodes } = parseEdited('MATCH (p: RETURN p', [{ start: 9, end: 9, text: 'Hole)' }]);
     const named = nodes.filter((node) => 'name' in node).map(({ name, start, end }) => [name, start, end]);
-    assert.deepEqual(named, [['p', 7, 8], ['Hole', 9, 9], ['p', 17, 18]]);
+    assert.deepEqual(named, [
+      ['p', 7, 8],
+      ['Hole', 9, 9],
+      ['p', 17, 18],
+    ]);
   });
 
   it('takes deep brackets and long chains', () => {
     const depth = LIMITS.nesting - 1;
     for (const [open, close] of ['()', '[]', ['{a: ', '}'], ['abs(', ')'], ['NOT (', ')'], ['[x IN ', ']']]) {
-      assert.deepEqual(check(`RETURN ${open.repeat(depth)}null${close.repeat(depth)} AS x`).findings.filter((it) => it.severity !== 'hint'), []);
+      assert.deepEqual(
+        check(`RETURN ${open.repeat(depth)}null${close.repeat(depth)} AS x`).findings.filter(
+          (it) => it.severity !== 'hint',
+        ),
+        [],
+      );
     }
     assert.deepEqual(check(`RETURN ${Array(20_000).fill('1').join(' + ')} AS x`).findings, []);
   });
@@ -56,8 +65,13 @@ describe('parsing', () => {
       `RETURN ${'NOT '.repeat(100_000)}true`,
       `RETURN ${'CASE WHEN true THEN '.repeat(5000)}1${' END'.repeat(5000)}`,
       `RETURN '${'a'.repeat(LIMITS.statementLength)}'`,
+      `RETURN [${'1,'.repeat(LIMITS.tokens / 2)}1]`,
     ];
-    for (const text of tooMuch) assert.deepEqual(check(text).findings.map((it) => it.rule), ['limit-exceeded']);
+    for (const text of tooMuch)
+      assert.deepEqual(
+        check(text).findings.map((it) => it.rule),
+        ['limit-exceeded'],
+      );
   });
 
   it('keeps every finding and fix of a damaged query inside it', () => {

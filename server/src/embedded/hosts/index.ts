@@ -67,6 +67,12 @@ export function mayHoldCypher(text: string): boolean {
 /** Loads a language's parser on first use. A language that is no host has no fragments. */
 export async function loadHost(languageId: string): Promise<FindFragments> {
   if (!isHostLanguage(languageId)) return () => [];
+  const find = await loadFinder(languageId);
+  // Not every parser ends a comment at a lone CR. This keeps every offset.
+  return (text) => find(text.replace(/\r(?!\n)/g, '\n'));
+}
+
+async function loadFinder(languageId: HostLanguage): Promise<FindFragments> {
   switch (languageId) {
     case 'javascript':
     case 'javascriptreact':
