@@ -1,5 +1,5 @@
 import type { OffsetRange } from '../messages';
-import { createFragment, type Fragment, type FragmentTraits, type Span } from './fragment';
+import type { Span } from './fragment';
 import { backslashed, commonEscape, decodeSpans } from './spans';
 
 const ESCAPE = /\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])/g;
@@ -17,9 +17,4 @@ export function cypherStringSpans(source: string, literal: OffsetRange): Span[] 
   const content = { start: literal.start + 1, end: literal.end - (closed ? 1 : 0) };
   const quoting = { escape: (text: string): string => backslashed(text, quote, true) };
   return decodeSpans(source, content, quoting, ESCAPE, (match) => commonEscape(match[1] ?? ''));
-}
-
-/** A Cypher string literal's content as a fragment of `source`. */
-export function cypherStringFragment(source: string, literal: OffsetRange, traits?: Partial<FragmentTraits>): Fragment {
-  return createFragment(cypherStringSpans(source, literal), traits);
 }

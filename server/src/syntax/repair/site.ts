@@ -93,18 +93,6 @@ export class Site {
       else return first;
     }
   }
-
-  /** The last token of the operand that starts at the given one. */
-  operandEnd(first: Token): Token {
-    let last = first.type === T.MINUS ? this.near(1, first) : first;
-    for (;;) {
-      if (isOpener(last) && last.partner >= 0) last = this.tokens[last.partner]!;
-      const next = this.near(1, last);
-      if (next.type === T.DOT) last = this.near(2, last);
-      else if (isOpener(next) && next.start === last.end && next.partner >= 0) last = next;
-      else return last;
-    }
-  }
 }
 
 export function quoted(token: Token): string {
