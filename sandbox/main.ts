@@ -1,5 +1,6 @@
 // Usage: npm start [-- --neo4j 5.26|2026|4.4] [--no-database] [--serve]
 import { randomBytes } from 'node:crypto';
+import { cp } from 'node:fs/promises';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { sandboxEnvironment } from './environment';
@@ -10,11 +11,8 @@ import { exitOnInterrupt } from './processes';
 import { findDesktopVSCode, openDesktopVSCode, untilClosed } from './vscode/desktop';
 import { fetchCodeServer } from './vscode/fetch';
 import { Profile } from './vscode/profile';
-import { remoteUri, serveVSCode } from './vscode/served';
+import { serveVSCode } from './vscode/served';
 import { packageExtension } from './vscode/vsix';
-
-const WORKSPACE = path.join(__dirname, 'workspace');
-const SAMPLE_FILE = path.join(WORKSPACE, 'sample.cypher');
 
 const reason = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
@@ -24,7 +22,11 @@ async function main(): Promise<void> {
   });
   const version = parseVersion(values.neo4j);
   const desktop = values.serve ? undefined : findDesktopVSCode();
-  const profile = await Profile.create();
+  const profile = await Profile.create({ 'editor.minimap.enabled': false });
+  // A copy, so that trying things out changes no file of the project.
+  const workspace = path.join(profile.folder, 'sandbox');
+  await cp(path.join(__dirname, 'workspace'), workspace, { recursive: true });
+  const sample = path.join(workspace, 'sample.cypher');
 
   console.log('Building the extension…');
   const [vsix, env] = await Promise.all([
@@ -34,13 +36,13 @@ async function main(): Promise<void> {
   ]);
 
   if (desktop) {
-    const editor = await openDesktopVSCode(desktop, { profile, vsix, env, open: [WORKSPACE, SAMPLE_FILE] });
+    const editor = await openDesktopVSCode(desktop, { profile, vsix, env, open: [workspace, sample] });
     console.log('\nVS Code is open. Quit it, or press Ctrl+C here, to stop everything.');
     return untilClosed(editor);
   }
   const password = randomBytes(12).toString('hex');
   const served = await serveVSCode({ profile, vsix, env, password });
-  console.log(`\nOpen      ${served.url(WORKSPACE, { openFile: remoteUri(SAMPLE_FILE) })}`);
+  console.log(`\nOpen      ${served.url(workspace, { openFile: served.uri(sample) })}`);
   console.log(`Password  ${password}\n\nPress Ctrl+C to stop everything.`);
   await served.daemon.exited;
   throw new Error(`VS Code has stopped:\n${served.daemon.output()}`);

@@ -84,7 +84,7 @@ const SCENES: Scene[] = [
     name: 'table',
     theme: 'light',
     async arrange(ui, results) {
-      await run(ui, 'MATCH (p:Person)-[:LIVES_IN]->(city)\nRETURN p.name AS name, p.born AS born, city');
+      await run(ui, 'MATCH (p:Person)-[:LIVES_IN]->(city)\nRETURN p.name AS name, city');
       await results.root.getByRole('tab', { name: 'Table' }).click();
       await results.cells.filter({ hasText: 'City' }).first().dblclick();
       await results.inspector.waitFor();

@@ -24,6 +24,8 @@ export interface ServeOptions {
 export interface ServedVSCode {
   /** The address that opens a folder, with options for the workbench in `payload`. */
   url(folder: string, payload?: Record<string, string>): string;
+  /** How the workbench names a file. Under any other host it opens, and no extension's answer reaches it. */
+  uri(file: string): string;
   daemon: Daemon;
 }
 
@@ -50,15 +52,11 @@ export async function serveVSCode({
   await untilHealthy(host, daemon);
   return {
     daemon,
+    uri: (file) => `vscode-remote://${host}${pathToFileURL(file).pathname}`,
     url: (folder, payload) =>
       `http://${host}/?folder=${pathToFileURL(folder).pathname}` +
       (payload ? `&payload=${encodeURIComponent(JSON.stringify(Object.entries(payload)))}` : ''),
   };
-}
-
-/** How the workbench in the browser names a file of the server. */
-export function remoteUri(file: string): string {
-  return `vscode-remote://remote${pathToFileURL(file).pathname}`;
 }
 
 function environment(profile: Profile): NodeJS.ProcessEnv {

@@ -8,7 +8,7 @@ import { run } from '../../sandbox/processes';
 import { TemporaryFolder } from '../../sandbox/temporary';
 import { launchBrowser } from '../../sandbox/vscode/browser';
 import { Profile } from '../../sandbox/vscode/profile';
-import { remoteUri, serveVSCode } from '../../sandbox/vscode/served';
+import { serveVSCode } from '../../sandbox/vscode/served';
 import { NOTHING, tallyOfMocha, type Tally } from './tally';
 
 const SUITE_TIMEOUT_MS = 20 * 60_000;
@@ -35,7 +35,7 @@ export function runHostSuite(env: Record<string, string>): Promise<Tally> {
         console.log(args.join(' '));
         output += `${args.join(' ')}\n`;
       });
-      const payload = { extensionDevelopmentPath: remoteUri(extension), extensionTestsPath: remoteUri(tests) };
+      const payload = { extensionDevelopmentPath: served.uri(extension), extensionTestsPath: served.uri(tests) };
       const exitCode = await new Promise<number>((resolve, reject) => {
         setTimeout(() => reject(new Error('The extension host never finished its tests.')), SUITE_TIMEOUT_MS).unref();
         page.on('crash', () => reject(new Error('The browser crashed.')));
