@@ -21,6 +21,11 @@ export function runWithDependencies(script) {
   child.on('exit', (code) => process.exit(code ?? 1));
 }
 
+/** For the build, which npm also runs where it has installed nothing: for `npm pack`, and a global install from git. */
+export function installIfAbsent() {
+  if (!existsSync(path.join(modules, 'esbuild'))) install();
+}
+
 function dependenciesAreCurrent() {
   const packagesOf = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {});
   const installed = packagesOf(path.join(modules, '.package-lock.json'));
@@ -32,9 +37,10 @@ function dependenciesAreCurrent() {
 function install() {
   console.error('Installing dependencies…');
   // The shell is whichever the system has; it is there because npm is a batch file on Windows.
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', {
+  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --global=false --dry-run=false --prefix .', {
     cwd: root,
-    stdio: 'inherit',
+    // Our caller's output may be read by a program, as that of `npm pack` often is.
+    stdio: ['inherit', process.stderr, 'inherit'],
     shell: true,
   });
   if (status !== 0) process.exit(status ?? 1);

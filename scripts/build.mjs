@@ -1,11 +1,14 @@
-// Usage: node scripts/build.mjs [extension] [server] [cli] [webview] [--outdir <folder>] [--sourcemap] [--keep-going]
+// Usage: node scripts/build.mjs [extension] [server] [cli] [webview] [--outdir <folder>] [--sourcemap]
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { bundleForBrowser, bundleForNode } from './build/bundle.mjs';
+import { installIfAbsent } from './bootstrap.mjs';
 import { licenceNotices } from './build/notices.mjs';
 import { writeFiles } from './build/write.mjs';
 import { root } from './root.mjs';
+
+installIfAbsent();
+const { bundleForBrowser, bundleForNode } = await import('./build/bundle.mjs');
 
 const TARGETS = {
   extension: { entry: 'client/src/extension/main.ts', bundle: bundleForNode },
@@ -16,7 +19,7 @@ const TARGETS = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { outdir: { type: 'string' }, sourcemap: { type: 'boolean' }, 'keep-going': { type: 'boolean' } },
+  options: { outdir: { type: 'string' }, sourcemap: { type: 'boolean' } },
 });
 const outdir = path.resolve(values.outdir ?? path.join(root, 'dist'));
 const unknown = positionals.find((name) => !Object.hasOwn(TARGETS, name));
@@ -44,6 +47,6 @@ async function attempt(name, step) {
   } catch (error) {
     // esbuild has already printed its own errors.
     console.error(`Could not build ${name}.`, error.errors ? '' : error.message);
-    if (!values['keep-going']) process.exitCode = 1;
+    process.exitCode = 1;
   }
 }

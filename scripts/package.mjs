@@ -1,4 +1,4 @@
-// Usage: node scripts/package.mjs [<file.vsix>] [--unpacked <folder>] [--keep-going]
+// Usage: node scripts/package.mjs [<file.vsix>] [--unpacked <folder>]
 import { spawnSync } from 'node:child_process';
 import { cp, mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -10,7 +10,7 @@ const SIZE_LIMIT_BYTES = 3_000_000;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { unpacked: { type: 'string' }, 'keep-going': { type: 'boolean' } },
+  options: { unpacked: { type: 'string' } },
 });
 
 try {
@@ -28,7 +28,7 @@ async function stage(folder) {
     await cp(path.join(root, name), path.join(folder, name), { recursive: true });
   }
   const args = ['extension', 'server', 'webview', '--outdir', path.join(folder, 'dist')];
-  if (values['keep-going']) args.push('--keep-going');
+
   const build = spawnSync(process.execPath, [path.join(root, 'scripts', 'build.mjs'), ...args], { stdio: 'inherit' });
   if (build.status !== 0) throw new Error('The build failed, so nothing was packaged.');
 }
