@@ -32,7 +32,7 @@ describe('connections in the installed extension', function () {
   before(async function () {
     this.timeout(SERVER_START_TIMEOUT_MS + VSCODE_START_TIMEOUT_MS);
     server = await testServer();
-    relays = await Promise.all([1, 2, 3].map(() => relayTo(server.uri)));
+    relays = await Promise.all([1, 2, 3, 4].map(() => relayTo(server.uri)));
     code = await openVSCode({ files: { 'scratch.cypher': '' }, env: { TEAM_PASSWORD: server.password } });
     ui = new Ui(code);
   });
@@ -162,7 +162,7 @@ describe('connections in the installed extension', function () {
   });
 
   it('checks Cypher in an untrusted workspace, and connects only once it is trusted', async () => {
-    const relay = relays[2];
+    const relay = relays[3];
     await code.close();
     code = await openVSCode({
       untrusted: true,

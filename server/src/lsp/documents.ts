@@ -22,7 +22,7 @@ const PROGRESS_MS = 3000;
 const PROGRESS_LENGTH = 1_000_000;
 
 interface OpenDocument {
-    text: TextDocument;
+  text: TextDocument;
   /** Absent for one that is no file. */
   folder?: string;
   project: LoadedProject;
@@ -76,10 +76,10 @@ export class Documents {
 
   open({ uri, languageId, version, text }: TextDocumentItem): void {
     const file = pathOf(uri);
-const folder = file && path.dirname(file);
-const project = this.projectOf(folder);
+    const folder = file && path.dirname(file);
+    const project = this.projectOf(folder);
     const document = {
-folder,
+      folder,
       text: TextDocument.create(uri, languageId, version, text),
       project,
       awaitsSettings: this.asksForSettings,

@@ -72,7 +72,9 @@ describe('inference', () => {
   it('survives thousands of aliases, and values that double with each', () => {
     const aliases = at(`MATCH (n:Genre) ${'WITH n AS m WITH m AS n '.repeat(2000)} RETURN «n»`);
     assert.equal(describeValue(aliases.inference.of(aliases.node)), '(:Genre)');
-    const doubled = at(`WITH 1 AS a, 2 AS b ${'WITH {l: a, r: a} AS a, {l: b, r: b} AS b '.repeat(60)} RETURN «[a, b]»`);
+    const doubled = at(
+      `WITH 1 AS a, 2 AS b ${'WITH {l: a, r: a} AS a, {l: b, r: b} AS b '.repeat(60)} RETURN «[a, b]»`,
+    );
     assert.equal(describeValue(doubled.inference.of(doubled.node)), 'LIST<MAP>');
   });
 });

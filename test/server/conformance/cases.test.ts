@@ -6,7 +6,11 @@ import { unmark } from '../statement';
 
 const FOLDER = '../shared/cases';
 const read = (file) => readFileSync(`${FOLDER}/${file}`, 'utf8');
-const rows = (file) => read(file).trim().split('\n').map((line) => JSON.parse(line));
+const rows = (file) =>
+  read(file)
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 
 function opened(text) {
   const service = new LanguageService((_, error) => assert.fail(error));
@@ -22,10 +26,17 @@ describe('the shared cases', () => {
     it(`${kind}: ${JSON.stringify(marked)}`, () => {
       const { text, ranges } = unmark(marked);
       const all = opened(text).diagnosticsAt('case', { start: 0, end: text.length });
-      if (level === 'none') return assert.deepEqual(all.filter((it) => it.severity !== 'hint'), []);
+      if (level === 'none')
+        return assert.deepEqual(
+          all.filter((it) => it.severity !== 'hint'),
+          [],
+        );
       const found = all.find((it) => it.severity === level && it.start < ranges[0].end && ranges[0].start < it.end);
       assert.ok(found, JSON.stringify(all));
-      assert.deepEqual(all.filter((it) => it.severity === 'error' && it !== found), []);
+      assert.deepEqual(
+        all.filter((it) => it.severity === 'error' && it !== found),
+        [],
+      );
       if (fixed) assert.equal(applyEdits(text, found.fixes[0].edits), fixed);
     });
   }
@@ -35,7 +46,10 @@ describe('the shared cases', () => {
       const { items } = opened(marked.replace('▮', '')).editing.complete('case', marked.indexOf('▮'));
       const labels = items.map((item) => item.label);
       assert.deepEqual(labels.slice(0, top.length).sort(), top.toSorted());
-      assert.deepEqual(labels.filter((label) => never.includes(label)), []);
+      assert.deepEqual(
+        labels.filter((label) => never.includes(label)),
+        [],
+      );
     });
   }
 });

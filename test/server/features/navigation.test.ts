@@ -110,8 +110,8 @@ describe('rename', () => {
         outcomes[typeof after === 'string' ? 'renamed' : 'refused']++;
         if (typeof after === 'string') assert.equal(evaluate(after), before, after);
         // Under a star, a new name can uncover the variable that the old one hid.
-if (text.includes('WITH *')) return;
-assert.equal(typeof renamed(`${text.slice(0, index)}▮${text.slice(index)}`, 'fresh'), 'string', text);
+        if (text.includes('WITH *')) return;
+        assert.equal(typeof renamed(`${text.slice(0, index)}▮${text.slice(index)}`, 'fresh'), 'string', text);
       }),
       { seed: 5, numRuns: 1500 },
     );

@@ -11,7 +11,9 @@ const version = testVersion();
 const PARAMETERS = { name: 'Ada', label: 'Person', key: 'name', limit: 1, x: 1, 0: neo4j.int(0) };
 
 const cases = [
-  ...RULES.flatMap((rule) => rule.examples.map((example) => ({ ...example, isError: rule.severity === 'error' && example.text.includes('«') }))),
+  ...RULES.flatMap((rule) =>
+    rule.examples.map((example) => ({ ...example, isError: rule.severity === 'error' && example.text.includes('«') })),
+  ),
   ...MISTAKES.map(([text, fixed]) => ({ text, fixed, isError: true })),
 ].filter(({ target = '5.26' }) => target.startsWith(version));
 
@@ -44,7 +46,11 @@ describe(`rule examples and fixes on Neo4j ${version}`, function () {
       assert.notEqual(verdict.outcome, isError ? 'accepted' : 'refused', verdict.reason);
       for (const { text } of splitScript(fixed ?? '')) {
         // These commit by themselves, read a file or need Enterprise, so they are only planned.
-        if (/TRANSACTIONS|LOAD CSV|CONSTRAINT|apoc\.(periodic|export)|\$/.test(text.replace(/\$\(?\$?(name|label|key|limit|x|0)\b/g, ''))) {
+        if (
+          /TRANSACTIONS|LOAD CSV|CONSTRAINT|apoc\.(periodic|export)|\$/.test(
+            text.replace(/\$\(?\$?(name|label|key|limit|x|0)\b/g, ''),
+          )
+        ) {
           assert.deepEqual(await judge.ask(text), { outcome: 'accepted' });
         } else await runAndRollBack(text);
       }

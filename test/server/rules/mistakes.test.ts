@@ -8,7 +8,10 @@ describe('one mistake, one finding', () => {
     it(JSON.stringify(marked), () => {
       const { text, ranges } = unmark(marked);
       const errors = check(text).findings.filter((finding) => finding.severity === 'error');
-      assert.deepEqual(errors.map(({ start, end }) => ({ start, end })), ranges);
+      assert.deepEqual(
+        errors.map(({ start, end }) => ({ start, end })),
+        ranges,
+      );
       const [fix] = errors[0].fixes;
       assert.equal(fix && applyEdits(text, fix.edits), fixed);
     });

@@ -50,6 +50,8 @@ export const MISTAKES = [
   ['MATCH (p) RETURN «p.*»', 'MATCH (p) RETURN p {.*}'],
   ['MATCH (p) RETURN count(«DISTINCT *»)'],
   ['MATCH (p) RETURN collect(p «ORDER BY p.a»)'],
+  ['MATCH (p) WITH collect(p) AS ps CREATE («ps[0]»)-[:A]->(:B)'],
+  ['MATCH (p) WITH collect(p) AS ps MATCH («head(ps)»)-->(q) RETURN q'],
   // Words and commas
   ['MATCH (p) RETURN p.name «name»', 'MATCH (p) RETURN p.name AS name'],
   ['«macth» (p) return p', 'match (p) return p'],

@@ -40,7 +40,8 @@ export function inferSet(flow: Flow, { items }: A.SetClause): void {
     const { target } = item;
     const value = infer(flow, item.value);
     const whole = infer(flow, target);
-    if (target.kind !== 'Property' && target.kind !== 'Subscript') flow.create(factsOfMap(flow, withCompanions(flow, whole), value));
+    if (target.kind !== 'Property' && target.kind !== 'Subscript')
+      flow.create(factsOfMap(flow, withCompanions(flow, whole), value));
     else if (value !== NOTHING) {
       const key =
         target.kind === 'Property' ? target.key.name : isString(target.index) ? target.index.value : undefined;

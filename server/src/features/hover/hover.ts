@@ -28,7 +28,8 @@ export function hover(analysis: Analysis, offset: number): Hover | undefined {
   const here = parsed.tokens[index]!;
   const node = actsAsKeyword(here) && here.start <= offset ? undefined : namedNodeAt(parsed, offset);
   if (node) return at(node, describeName(analysis, node));
-  if (SHORTEST_PATHS.has(here.type) && here.start <= offset) return at(here, shortestPathMarkdown(here.type === T.ALLSHORTESTPATHS));
+  if (SHORTEST_PATHS.has(here.type) && here.start <= offset)
+    return at(here, shortestPathMarkdown(here.type === T.ALLSHORTESTPATHS));
   const token = [here, parsed.tokens[index - 1]].find(
     (it) => actsAsKeyword(it) && it.start <= offset && offset <= it.end,
   );

@@ -29,8 +29,8 @@ export function functionMarkdown(catalog: Catalog, name: string, note?: string):
   const overloads = catalog.functions(name);
   const [first] = overloads;
   if (!first) return undefined;
-return paragraphs(
-codeBlock(overloads.map((overload) => signatureText(overload).label).join('\n')),
+  return paragraphs(
+    codeBlock(overloads.map((overload) => signatureText(overload).label).join('\n')),
     overloads.every((overload) => overload.deprecated) && deprecation(first),
     summaryOf(first),
     note,

@@ -1,8 +1,10 @@
 import { aggregatesIn, groupingKeys, isAggregate, Shapes } from '../../analysis/aggregation';
 import type * as A from '../../syntax/ast';
-import { contains } from '../../syntax/edits';
+import { contains, type Fix, insert, replace, span } from '../../syntax/edits';
+import { quoteName } from '../../syntax/names';
 import { ancestor, descendants, unparenthesized } from '../../syntax/tree';
-import { shown } from '../fixes';
+import { guessing, shown } from '../fixes';
+import { freshName } from '../legacy/legacy';
 import type { Rule, RuleContext } from '../rule';
 
 export const implicitGroupingKey: Rule = {
@@ -10,7 +12,10 @@ export const implicitGroupingKey: Rule = {
   severity: 'error',
   summary: 'Since Neo4j 5, what stands beside an aggregation in one expression must be a grouping key of its own.',
   examples: [
-    { text: 'MATCH (a)-->(b) RETURN «a.score + count(b)» AS total' },
+    {
+      text: 'MATCH (a)-->(b) RETURN «a.score + count(b)» AS total',
+      fixed: 'MATCH (a)-->(b) WITH a.score AS key1, a.score + count(b) AS total RETURN total',
+    },
     { text: 'MATCH (a)-->(b) RETURN a.score, a.score + count(b) AS total' },
     { text: 'MATCH (a)-->(b) RETURN a.score + count(b) AS total', target: '4.4' },
   ],
@@ -51,17 +56,40 @@ function checkGrouping(clause: A.Projection, context: RuleContext): void {
   for (const { expression } of mixed.filter((item) => !allKeys.has(shapes.of(item.expression)))) {
     const isCovered = (node: A.Node): boolean =>
       isAggregate(analysis, node) || (node.kind !== 'Parenthesized' && simpleKeys.has(shapes.of(node)));
-    const loose = descendants(expression, (node) => !isCovered(node)).find(
-      (node) => node.kind === 'Variable' && !isCovered(node) && variesByRow(node, expression, context),
-    );
-    if (!loose) continue;
-    const key = shown(source(loose.parent?.kind === 'Property' ? loose.parent : loose));
+    const loose = descendants(expression, (node) => !isCovered(node))
+      .filter((node) => node.kind === 'Variable' && !isCovered(node) && variesByRow(node, expression, context))
+      .map((variable) => (variable.parent?.kind === 'Property' ? variable.parent : variable));
+    if (!loose[0]) continue;
+    const key = shown(source(loose[0]));
     const advice = explicit ? 'Add it to GROUP BY.' : `Aggregate in a WITH first, or add ${key} as an item of its own.`;
     report(
       expression,
       `${key} is neither aggregated nor a grouping key${dialect.release < 600 ? ', which Neo4j 5.0 made an error' : ''}. ${advice}`,
+      clause.groupBy ? undefined : groupFirst(clause, loose, context),
     );
   }
+}
+
+/** Aggregates in a WITH that has the missing keys too, and lets the clause keep its own columns. */
+function groupFirst(clause: A.Projection, keys: readonly A.Node[], context: RuleContext): Fix | undefined {
+  const { analysis, source } = context;
+  const columns = analysis.columns.get(clause)!;
+  const names = columns.map(({ name }) => quoteName(name));
+  const usesOnlyColumns = [clause.orderBy, clause.where]
+    .flatMap((part) => (part ? descendants(part) : []))
+    .every((node) =>
+      node.kind === 'Variable' ? columns.some(({ name }) => name === node.name) : !isAggregate(analysis, node),
+    );
+  if (!usesOnlyColumns) return undefined;
+  const added = [...new Set(keys.map(source))].map((key, at) => `${key} AS ${freshName(context, `key${at + 1}`)}`);
+  const items = clause.items.map((item, at) =>
+    item.alias || item.expression.kind === 'Variable' ? source(item) : `${source(item)} AS ${names[at]}`,
+  );
+  return guessing(
+    'Group in a WITH first',
+    insert(clause.start, `WITH ${[...added, ...items].join(', ')} `),
+    replace(span(clause.items[0]!, clause.items.at(-1)), names.join(', ')),
+  );
 }
 
 function variesByRow(variable: A.Variable, item: A.Expression, { analysis, dialect }: RuleContext): boolean {

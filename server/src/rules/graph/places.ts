@@ -61,7 +61,9 @@ function isInAdministration(node: A.Node): boolean {
 /** It has no variable, parameter or function. Whoever compares two of these is trying the language out. */
 export function isConstant(expression: A.Expression): boolean {
   if (expression.kind === 'Property') return false;
-  return descendants(expression).every(({ kind }) => !/^(Variable|Parameter|FunctionCall|CaseSubject|NodePattern)$/.test(kind));
+  return descendants(expression).every(
+    ({ kind }) => !/^(Variable|Parameter|FunctionCall|CaseSubject|NodePattern)$/.test(kind),
+  );
 }
 
 export function isNull(expression: A.Expression): boolean {

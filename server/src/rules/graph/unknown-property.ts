@@ -28,7 +28,8 @@ export const unknownProperty: Rule = {
       const { environment } = context.analysis;
       const owner = environment.graph?.checkable ? context.analysis.inference.ownerOf(key) : undefined;
       if (owner && entityOf(owner)) checkKey(key, key.name, owner, context);
-      else if (owner?.spread && !owner.rest && !owner.keys?.has(key.name)) checkKey(key, key.name, owner.spread, context);
+      else if (owner?.spread && !owner.rest && !owner.keys?.has(key.name))
+        checkKey(key, key.name, owner.spread, context);
       else if (owner && key.parent?.kind === 'Property') checkPlainValue(key.parent, owner, context);
     },
     Subscript({ subject, index }, context) {

@@ -58,6 +58,12 @@ export const OLD_ROUTINES: LegacyFinders = {
   ProcedureCall: (call, context) => removedProcedure(call, context) ?? procedureNowFunction(call, context),
 };
 
+/** A server names the successor, or else gives a whole sentence. */
+function successorAdvice(successor: string | undefined): string {
+  if (!successor) return 'A later release may drop it.';
+  return `${/^[A-Z][a-z]+ [a-z]/.test(successor) ? '' : 'Use '}${successor.replace(/\.$/, '')}.`;
+}
+
 function renamed({ name }: A.FunctionCall, { analysis, dialect }: RuleContext): Legacy | undefined {
   const [known] = analysis.catalog.functions(name.name);
   const [successor, removedIn] = RENAMED_FUNCTIONS.get(name.name.toLowerCase()) ?? [];
@@ -73,7 +79,7 @@ function renamed({ name }: A.FunctionCall, { analysis, dialect }: RuleContext): 
   if (!known?.deprecated || !analysis.catalog.exact(name.name)) return undefined;
   return {
     ...base,
-    advice: known.deprecatedBy ? `Use ${known.deprecatedBy.replace(/\.$/, '')}.` : 'A later release may drop it.',
+    advice: successorAdvice(known.deprecatedBy),
     deprecatedIn: 0,
   };
 }
@@ -107,6 +113,7 @@ function sizeOfPattern(call: A.FunctionCall, { dialect, source }: RuleContext): 
     place: call,
     what: `\`${name}()\` of a pattern`,
     advice: `Write \`${before}${source(pattern).length > 40 ? 'pattern' : source(pattern)}${after}\`.`,
+    deprecatedIn: 404,
     removedIn: name === 'length' ? 400 : 500,
     fix: keeping(
       dialect.release < 500 ? 'Use a pattern comprehension' : 'Use COUNT { }',
@@ -142,7 +149,7 @@ function removedProcedure(call: A.ProcedureCall, { analysis }: RuleContext): Leg
   if (!known?.deprecated || !analysis.catalog.exact(name)) return undefined;
   return {
     ...base,
-    advice: known.deprecatedBy ? `Use ${known.deprecatedBy.replace(/\.$/, '')}.` : 'A later release may drop it.',
+    advice: successorAdvice(known.deprecatedBy),
     deprecatedIn: 0,
   };
 }

@@ -96,6 +96,17 @@ export function* bareNodes(site: Site): Iterable<Repair> {
   }
 }
 
+/** `CREATE (nodes[0])-[:NEXT]->(b)`, as if a pattern took any expression. */
+export function* computedNodes(site: Site): Iterable<Repair> {
+  const { token } = site;
+  const [opener] = site.openBrackets();
+  const closer = opener?.text === '(' ? site.tokens[opener.partner] : undefined;
+  if (!closer || site.near(-2) !== opener || !isWord(site.near(-1)) || !/^[([.]$/.test(token.text)) return;
+  const place = span(site.near(-1), site.near(-1, closer));
+  const message = `A pattern takes a variable, not an expression. Name it first: \`WITH *, ${site.source(place).slice(0, 60)} AS node\`.`;
+  yield { kind: 'syntax', place, message, edits: [replace(place, '')] };
+}
+
 export function* removedSigns(site: Site): Iterable<Repair> {
   const { token } = site;
   const [bracket] = site.openBrackets();

@@ -10,7 +10,15 @@ import { brackets } from './brackets';
 import { typography, unclosedText } from './characters';
 import { foreignComments, foreignMaps, foreignPredicates, foreignSpellings } from './foreign';
 import { foreignClauses } from './foreign-clauses';
-import { arrows, bareNodes, misorderedPatterns, removedSigns, swappedBrackets, unquotedNames } from './patterns';
+import {
+  arrows,
+  bareNodes,
+  computedNodes,
+  misorderedPatterns,
+  removedSigns,
+  swappedBrackets,
+  unquotedNames,
+} from './patterns';
 import { misplacedParameters, placeholders } from './placeholders';
 import { assignmentSigns, patternSigns, semicolonsInside } from './punctuation';
 import { salvage } from './salvage';
@@ -43,6 +51,7 @@ const FINDERS: readonly Finder[] = [
   assignmentSigns,
   danglingSigns,
   brackets,
+  computedNodes,
   bareNodes,
   arrows,
   misspeltKeywords,

@@ -75,6 +75,6 @@ describe('apoc-date-format', () => {
 describe('apoc-config-key', () => {
   cases('apoc-config-key', [
     'CALL apoc.path.spanningTree($n, {«maxlevel»: 2, whitelistNodes: []}) ⇒ CALL apoc.path.spanningTree($n, {maxLevel: 2, whitelistNodes: []})',
-    "CALL apoc.periodic.iterate($a, $b, {«paralel»: true, iterateList: true})",
+    'CALL apoc.periodic.iterate($a, $b, {«paralel»: true, iterateList: true})',
   ]);
 });

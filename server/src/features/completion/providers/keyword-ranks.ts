@@ -145,9 +145,9 @@ export class KeywordRanker {
   private rankValue(frame: Frame, word: string): number | undefined {
     const user = userOf(frame);
     const { node } = this.site;
-// Before a parenthesis, the placeholder reads as a function's name.
-const isValue = !node || node.kind === 'Name' || startsValue(this.site, node);
-if (!isValue || PLAIN_VALUES.includes(user)) return undefined;
+    // Before a parenthesis, the placeholder reads as a function's name.
+    const isValue = !node || node.kind === 'Name' || startsValue(this.site, node);
+    if (!isValue || PLAIN_VALUES.includes(user)) return undefined;
     if (NOT_TESTED.includes(user) && this.site.before.at(-1)?.type !== T.BAR && word !== 'CASE' && word !== 'COLLECT')
       return undefined;
     return CONDITIONS.includes(user) && (word === 'NOT' || word === 'EXISTS') ? RANK.fitting : RANK.possible;
