@@ -381,7 +381,7 @@ grantees: (users | authRules)? names;
 privilege
     : ALL ((DATABASE | GRAPH | DBMS)? PRIVILEGES)? ON (DBMS | databaseScope | graphScope)
     | dbmsAction ON DBMS
-    | (ALTER DATABASE | SET DATABASE (ACCESS | DEFAULT LANGUAGE)) ON (DBMS | databaseScope)
+    | (ALTER COMPOSITE? DATABASE | SET DATABASE (ACCESS | DEFAULT LANGUAGE)) ON (DBMS | databaseScope)
     | databaseAction ON databaseScope
     | (TRAVERSE | CREATE | DELETE | (READ | MATCH | MERGE | SET PROPERTY) LBRACE starOrNames RBRACE) ON graphScope
       graphQualifier?
@@ -390,7 +390,7 @@ privilege
     ;
 dbmsAction
     : (CREATE | DROP) (COMPOSITE? DATABASE | ALIAS | ROLE | USER | AUTH RULE)
-    | ALTER (COMPOSITE DATABASE | ALIAS | USER | AUTH RULE)
+    | ALTER (ALIAS | USER | AUTH RULE)
     | RENAME (ROLE | USER | AUTH RULE)
     | (ASSIGN | REMOVE) (ROLE | PRIVILEGE)
     | SHOW (ALIAS | PRIVILEGE | ROLE | USER (CREDENTIALS | METADATA)? | SERVER | SERVERS | AUTH RULE | SECRETS)

@@ -4,7 +4,7 @@ import type * as A from '../syntax/ast';
 import type { ParsedStatement } from '../syntax/parse';
 import type { Environment } from './environment';
 import { Inference } from './inference/inference';
-import type { Binding, ScopeView } from './scope';
+import type { Binding, Scope, ScopeView } from './scope';
 import { ANY, type Type } from './types';
 
 export interface Column {
@@ -18,8 +18,11 @@ export interface Column {
 export interface Redeclaration {
   variable: A.Variable;
   earlier: Binding;
-  /** `shadowed`: it hides a variable from outside its subquery. `returned`: a subquery returns a name that is taken. */
-  how: 'declared' | 'shadowed' | 'returned';
+  /**
+   * `shadowed`: it hides a variable from outside its subquery or WHEN. `passed`: it hands such a variable to a NEXT.
+   * `returned`: a subquery returns a name that is taken.
+   */
+  how: 'declared' | 'shadowed' | 'passed' | 'returned';
 }
 
 export interface Mismatch {
@@ -42,6 +45,9 @@ export class Analysis {
   /** The first WITH of a subquery, where it is what imports variables. */
   readonly importingClauses = new Set<A.With>();
 
+  /** What a WITH or RETURN sees from outside its subquery or WHEN, which no grouping takes away. */
+  readonly constants = new Map<A.Projection, Scope>();
+
   readonly unresolved: A.Variable[] = [];
   readonly redeclarations: Redeclaration[] = [];
   readonly mismatches: Mismatch[] = [];
@@ -59,6 +65,10 @@ export class Analysis {
 
   typeOf(expression: A.Expression): Type {
     return this.types.get(expression) ?? ANY;
+  }
+
+  isConstant(binding: Binding, clause: A.Projection): boolean {
+    return this.constants.get(clause)?.find(binding.name) === binding;
   }
 
   /** Labels and property types, worked out from the schema when first asked for. */

@@ -1,6 +1,7 @@
 import type * as A from '../syntax/ast';
 import { typeOfArithmetic } from './arithmetic';
 import { bindPatternExpression, bindPatterns } from './bind-patterns';
+import { checkReturnedNames } from './bind-projections';
 import { bindQuery } from './bind-queries';
 import type { Binder } from './binder';
 import { typeOfCall } from './calls';
@@ -137,6 +138,7 @@ function typeOf(binder: Binder, node: A.Expression, scope: Scope): t.Type {
     case 'SubqueryExpression': {
       const inner = new Scope(scope);
       const [column] = bindQuery(binder, node.query, { incoming: inner, constant: scope }) ?? [];
+      checkReturnedNames(binder, node.query, scope, true);
       if (node.keyword.text === 'COLLECT') return t.listOf(column?.binding.type ?? t.ANY);
       return node.keyword.text === 'COUNT' ? t.INTEGER : t.BOOLEAN;
     }

@@ -1,14 +1,16 @@
 import type * as A from '../syntax/ast';
-import { ancestor, unparenthesized } from '../syntax/tree';
+import { unparenthesized } from '../syntax/tree';
 import type { Column } from './analysis';
 import { bindCondition, bindExpression } from './bind-expressions';
 import type { Binder } from './binder';
+import { endingsOf } from './clauses';
 import { type Binding, Scope } from './scope';
 import { INTEGER } from './types';
 
 /** Binds a WITH or RETURN, and gives the scope after it. */
 export function bindProjection(binder: Binder, clause: A.Projection, scope: Scope, constant: Scope | undefined): Scope {
   const after = clause.star ? new Scope(scope) : new Scope(constant, { clause, hidden: scope });
+  if (constant) binder.analysis.constants.set(clause, constant);
   // ORDER BY and WHERE see both sides. The rules say when DISTINCT or an aggregation takes the earlier one away.
   const both = new Scope(scope);
   const types = clause.items.map((item) => bindExpression(binder, item.expression, scope));
@@ -18,8 +20,8 @@ export function bindProjection(binder: Binder, clause: A.Projection, scope: Scop
     const { alias, expression } = item;
     const name =
       alias?.name ?? implicitName(item) ?? binder.analysis.parsed.text.slice(expression.start, expression.end);
-    // What a CALL returns is checked against the query around it.
-    const earlier = alias && !carried && !isReturnedByCall(clause) ? constant?.find(name) : undefined;
+    // What a RETURN may be called depends on what takes its rows.
+    const earlier = alias && !carried && clause.kind === 'With' ? constant?.find(name) : undefined;
     if (alias && earlier) binder.analysis.redeclarations.push({ variable: alias, earlier, how: 'shadowed' });
     if (alias && carried) binder.refer(alias, carried);
     const binding =
@@ -36,8 +38,15 @@ export function bindProjection(binder: Binder, clause: A.Projection, scope: Scop
   return after;
 }
 
-function isReturnedByCall(clause: A.Projection): boolean {
-  return clause.kind === 'Return' && ancestor(clause, 'SubqueryCall', 'SubqueryExpression')?.kind === 'SubqueryCall';
+/** Notes each column of a bound query that takes a name from `outer`. An EXISTS may pass such a variable on, and a NEXT may not. */
+export function checkReturnedNames(binder: Binder, query: A.Query, outer: Scope, mayPassOn: boolean): void {
+  const { analysis } = binder;
+  for (const { name, binding, item } of endingsOf(query).flatMap((ending) => analysis.columns.get(ending) ?? [])) {
+    const variable = item && (item.alias ?? variableOf(item));
+    const earlier = outer.find(name);
+    if (variable && earlier && !(mayPassOn && earlier === binding))
+      analysis.redeclarations.push({ variable, earlier, how: earlier === binding ? 'passed' : 'shadowed' });
+  }
 }
 
 function variableOf({ expression }: A.ProjectionItem): A.Variable | undefined {

@@ -2,6 +2,7 @@ import type * as A from '../syntax/ast';
 import type { Column } from './analysis';
 import { bindClauses } from './bind-clauses';
 import { bindCondition, bindExpression } from './bind-expressions';
+import { checkReturnedNames } from './bind-projections';
 import type { Binder } from './binder';
 import { Scope } from './scope';
 import { commonType } from './types';
@@ -9,7 +10,7 @@ import { commonType } from './types';
 export interface Surroundings {
   /** What the first clause sees. */
   incoming: Scope;
-  /** What every clause sees, whatever a WITH lists: the imports of `CALL (x)`, or all around an EXISTS. */
+  /** What every clause sees, whatever a WITH lists: the imports of `CALL (x)`, or all around an EXISTS or a WHEN. */
   constant?: Scope;
   /** What a leading WITH can import, in a subquery without an import list. */
   importable?: Scope;
@@ -36,10 +37,11 @@ function columnsOf(binder: Binder, query: A.Query, around: Surroundings): Column
       for (const { condition } of query.branches) bindCondition(binder, condition, around.incoming);
       return mergeColumns(
         binder,
-        query.branches.map((branch) => bindArm(branch.query)),
+        query.branches.map((branch) => bindQuery(binder, branch.query, { ...around, constant: around.incoming })),
       );
     case 'Sequence':
-      return query.parts.slice(1).reduce((columns, part) => {
+      return query.parts.slice(1).reduce((columns, part, before) => {
+        if (around.constant) checkReturnedNames(binder, query.parts[before]!, around.constant, false);
         const incoming = new Scope(around.constant);
         incoming.open = around.incoming.open;
         for (const { binding } of columns ?? []) incoming.add(binding);

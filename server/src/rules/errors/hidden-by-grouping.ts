@@ -28,7 +28,7 @@ function checkVisibility(clause: A.Projection, { analysis, report, source }: Rul
   if (!clause.where && clause.orderBy?.keys.every(isAlias)) return;
   const shapes = new Shapes();
   const projected = shapes.setOf([...clause.items.map((item) => item.expression), ...(clause.groupBy?.keys ?? [])]);
-  const subquery = ancestor(clause, 'SubqueryCall', 'SubqueryExpression');
+
   const isSettled = (node: A.Node): boolean => projected.has(shapes.of(node)) || isAggregate(analysis, node);
   const reported = new Set<string>();
   for (const part of parts) {
@@ -51,8 +51,7 @@ function checkVisibility(clause: A.Projection, { analysis, report, source }: Rul
         continue;
       const binding = analysis.bindingOf.get(node);
       if (!binding || (binding.declaration && contains(clause, binding.declaration))) continue;
-      const isFromOutside = subquery && binding.declaration && !contains(subquery, binding.declaration);
-      if (isFromOutside && (subquery.kind === 'SubqueryExpression' || subquery.imports)) continue;
+      if (analysis.isConstant(binding, clause)) continue;
       reported.add(node.name);
       const wanted = clause.kind === 'Return' && node.parent?.kind === 'Property' ? source(node.parent) : source(node);
       const fix = changing(

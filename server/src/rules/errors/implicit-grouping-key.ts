@@ -95,11 +95,5 @@ function groupFirst(clause: A.Projection, keys: readonly A.Node[], context: Rule
 function variesByRow(variable: A.Variable, item: A.Expression, { analysis, dialect }: RuleContext): boolean {
   const binding = analysis.bindingOf.get(variable);
   if (!binding || (binding.declaration && contains(item, binding.declaration))) return false;
-  const subquery = ancestor(item, 'SubqueryCall', 'SubqueryExpression');
-  const isConstant =
-    subquery &&
-    binding.declaration &&
-    !contains(subquery, binding.declaration) &&
-    (subquery.kind === 'SubqueryExpression' || subquery.imports);
-  return !(isConstant && dialect.cypher === 25);
+  return dialect.cypher !== 25 || !analysis.isConstant(binding, ancestor(item, 'With', 'Return')!);
 }

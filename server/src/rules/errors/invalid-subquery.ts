@@ -6,6 +6,12 @@ import { ancestor, descendants } from '../../syntax/tree';
 import { keeping } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
 
+const FORMS_THAT_NEED_IMPORTS: Partial<Record<A.Query['kind'], string>> = {
+  Sequence: 'NEXT',
+  Conditional: 'WHEN',
+  BracedQuery: 'a query in braces',
+};
+
 export const invalidSubquery: Rule = {
   id: 'invalid-subquery',
   severity: 'error',
@@ -27,12 +33,9 @@ export const invalidSubquery: Rule = {
     PatternComprehension: checkPatternInMerge,
     PatternExpression: checkPatternInMerge,
     SubqueryCall({ imports, query, keyword }, { report }) {
-      if (!imports && (query.kind === 'Sequence' || query.kind === 'Conditional')) {
-        report(
-          keyword,
-          `A subquery with ${query.kind === 'Sequence' ? 'NEXT' : 'WHEN'} needs an import list: \`CALL (...) { ... }\`.`,
-        );
-      }
+      const arms = query.kind === 'Union' ? query.arms : [query];
+      const form = imports ? undefined : arms.map(({ kind }) => FORMS_THAT_NEED_IMPORTS[kind]).find(Boolean);
+      if (form) report(keyword, `A subquery with ${form} needs an import list: \`CALL (...) { ... }\`.`);
     },
     SubqueryExpression(subquery, { report }) {
       const { keyword, query } = subquery;

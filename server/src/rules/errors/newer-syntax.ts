@@ -267,7 +267,19 @@ export const newerSyntax: Rule = {
     },
     AdminCommand(command, context) {
       checkCommand(command, context);
-      if (command.pattern) needs(context, 524, command.pattern, 'A privilege that depends on a property');
+      const { pattern, words } = command;
+      if (pattern)
+        needs(
+          context,
+          pattern.elements.length > 1 ? 202504 : 524,
+          pattern,
+          'This privilege that depends on a property',
+        );
+      const phrase = words.map(({ text }) => text).join(' ');
+      if (/^(GRANT|REVOKE) ROLES? (TO|FROM) USERS?$/.test(phrase))
+        needs(context, CYPHER_25_RELEASE, words.at(-1)!, 'USER before the names');
+      else if (/ (ALTER (COMPOSITE )?DATABASE|SET DATABASE [A-Z ]+) ON (?!DBMS)/.test(phrase))
+        needs(context, CYPHER_25_RELEASE, command.keyword, 'This privilege on single databases');
     },
   },
 };

@@ -1,6 +1,7 @@
 import { ownerOfPattern } from '../../analysis/clauses';
 import type * as A from '../../syntax/ast';
 import { replace } from '../../syntax/edits';
+import { ancestor } from '../../syntax/tree';
 import { guessing } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
 
@@ -15,6 +16,8 @@ export const redeclaredVariable: Rule = {
       fixed: 'MATCH (a:Person) CREATE (a)-[:OWNS]->(:Cat)',
     },
     { text: 'MATCH (n) CALL () { MATCH (n) RETURN «n» } RETURN n' },
+    { text: 'MATCH (n) CALL (n) { RETURN «n» NEXT RETURN 1 AS one } RETURN one', target: '2026.08' },
+    { text: 'RETURN 1 AS n NEXT WHEN n > 0 THEN WITH 2 AS «n» RETURN n', target: '2026.08' },
   ],
   check(context) {
     const { analysis, report } = context;
@@ -29,7 +32,12 @@ export const redeclaredVariable: Rule = {
       else if (how === 'shadowed')
         report(
           variable,
-          `${name} would hide the variable declared outside this subquery${since}. Choose another name.`,
+          `${name} would hide the variable declared outside this ${ancestor(variable, 'Conditional', 'SubqueryCall', 'SubqueryExpression')?.kind === 'Conditional' ? 'WHEN' : 'subquery'}${since}. Choose another name.`,
+        );
+      else if (how === 'passed')
+        report(
+          variable,
+          `${name} comes from outside, and stays in scope after NEXT. Leave it out, or rename it with AS.`,
         );
       else if (variable.parent?.kind === 'NodePattern')
         explainNode(variable.parent, `${name} is already declared${since}`, context);
