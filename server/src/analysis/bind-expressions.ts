@@ -1,11 +1,13 @@
 import type * as A from '../syntax/ast';
+import { contains } from '../syntax/edits';
+import { ancestor } from '../syntax/tree';
 import { typeOfArithmetic } from './arithmetic';
 import { bindPatternExpression, bindPatterns } from './bind-patterns';
 import { checkReturnedNames } from './bind-projections';
 import { bindQuery } from './bind-queries';
 import type { Binder } from './binder';
 import { typeOfCall } from './calls';
-import { Scope } from './scope';
+import { type Origin, Scope } from './scope';
 import * as t from './types';
 
 const LITERAL_TYPES = {
@@ -48,8 +50,18 @@ export function iterate(
   const source = bindExpression(binder, list, scope, wanted);
   const element = wanted === t.LIST ? t.elementOf(source) : t.unwound(source);
   const inner = new Scope(scope);
-  binder.introduce(variable, inner, element, { from: 'element', list });
+  introduceLocal(binder, variable, inner, element, { from: 'element', list });
   return inner;
+}
+
+/** A loop's variable may hide any other, except that Neo4j 5 protects those from outside an EXISTS, COUNT or COLLECT. */
+function introduceLocal(binder: Binder, variable: A.Variable, scope: Scope, type: t.Type, origin: Origin): void {
+  const { dialect, redeclarations } = binder.analysis;
+  const earlier = dialect.release >= 500 && dialect.release < 600 ? scope.find(variable.name) : undefined;
+  const subquery = earlier?.declaration && ancestor(variable, 'SubqueryExpression');
+  if (subquery && !contains(subquery, earlier.declaration!))
+    redeclarations.push({ variable, earlier, how: 'shadowed' });
+  binder.introduce(variable, scope, type, origin);
 }
 
 function typeOf(binder: Binder, node: A.Expression, scope: Scope): t.Type {
@@ -199,7 +211,7 @@ function typeOfReduction(binder: Binder, node: A.Reduction, scope: Scope): t.Typ
   if (earlier.name === node.accumulator.name && binder.analysis.dialect.cypher === 5) {
     binder.analysis.redeclarations.push({ variable: node.accumulator, earlier, how: 'declared' });
   }
-  binder.introduce(node.accumulator, inner, initial, origin);
+  introduceLocal(binder, node.accumulator, inner, initial, origin);
   const step = bindExpression(binder, node.step, inner);
   binder.require(node.step, t.mayBe(initial, t.NUMBER) ? t.either(initial, t.NUMBER) : { kinds: initial.kinds });
   bindCondition(binder, node.predicate, inner);

@@ -1,5 +1,6 @@
 import type * as A from '../syntax/ast';
-import { entitiesOf } from '../syntax/tree';
+import { contains } from '../syntax/edits';
+import { ancestor, entitiesOf } from '../syntax/tree';
 import { bindCondition, bindExpression, bindLabels } from './bind-expressions';
 import type { Binder } from './binder';
 import type { Binding, Scope } from './scope';
@@ -59,9 +60,18 @@ function declareEntity(
     return;
   }
   binder.resolve(variable, scope);
+  if (!mayReuse && mayHide(binder, element, earlier)) return;
   if (!mayReuse || (group && earlier.group !== group)) {
     binder.analysis.redeclarations.push({ variable, earlier, how: 'declared' });
   } else if (binder.require(variable, type) && !earlier.group) earlier.type = type;
+}
+
+/** Inside a FOREACH, a relationship or a lone node may take a name that is in use. Neo4j 5 asks that it be from outside. */
+function mayHide(binder: Binder, element: Entity, { declaration }: Binding): boolean {
+  const loop = ancestor(element, 'Foreach');
+  const isJoined = element.kind === 'NodePattern' && (element.parent as A.PathPattern).elements.length > 1;
+  if (!loop || isJoined || declaration === loop.variable) return false;
+  return !declaration || !contains(loop, declaration) || binder.analysis.dialect.release >= 202608;
 }
 
 function bindContents(binder: Binder, path: A.PathPattern, scope: Scope): void {

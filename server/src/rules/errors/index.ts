@@ -8,6 +8,7 @@ import { invalidBatching } from './invalid-batching';
 import { invalidCommand } from './invalid-command';
 import { invalidCount } from './invalid-count';
 import { invalidExpression } from './invalid-expression';
+import { invalidGroupingKey } from './invalid-grouping-key';
 import { invalidHint } from './invalid-hint';
 import { invalidLabels } from './invalid-labels';
 import { invalidLiteral } from './invalid-literal';
@@ -75,6 +76,7 @@ export const ERROR_RULES: readonly Rule[] = [
   invalidHint,
   typeMismatch,
   hiddenByGrouping,
+  invalidGroupingKey,
   implicitGroupingKey,
   invalidProjection,
   columnMismatch,

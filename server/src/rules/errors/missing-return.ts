@@ -1,9 +1,8 @@
-import { endingsOf, isCommand, isStandalone, isUpdate } from '../../analysis/clauses';
+import { isCommand, isStandalone, isUpdate } from '../../analysis/clauses';
 import type * as A from '../../syntax/ast';
 import { isClausePart } from '../../syntax/build/clause-parts';
 import { insert, replace } from '../../syntax/edits';
 import { quoteName } from '../../syntax/names';
-import { ancestor } from '../../syntax/tree';
 import { guessing } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
 
@@ -15,6 +14,11 @@ export const missingReturn: Rule = {
     { text: '«MATCH» (p:Person)', fixed: 'MATCH (p:Person) RETURN p' },
     { text: 'MATCH (p) «WITH» count(p) AS people', fixed: 'MATCH (p) RETURN count(p) AS people' },
     { text: 'MATCH (p) SET p.seen = true' },
+    {
+      text: 'RETURN EXISTS { WHEN true THEN «MATCH» (p) } AS found',
+      fixed: 'RETURN EXISTS { WHEN true THEN MATCH (p) RETURN p } AS found',
+      target: '2026.08',
+    },
   ],
   visit: {
     SingleQuery(query, context) {
@@ -56,8 +60,8 @@ function mayEnd(clause: A.Clause, query: A.SingleQuery, { analysis }: RuleContex
 
 /** EXISTS and COUNT need only rows. A COUNT over a UNION needs columns too, to tell which rows are the same. */
 function mayStayOpen(query: A.SingleQuery): boolean {
-  const holder = ancestor(query, 'SubqueryExpression', 'SubqueryCall');
-  if (holder?.kind !== 'SubqueryExpression' || !endingsOf(holder.query).includes(query)) return false;
   const union = query.parent?.kind === 'Union' ? query.parent : undefined;
+  const holder = (union ?? query).parent;
+  if (holder?.kind !== 'SubqueryExpression') return false;
   return holder.keyword.text !== 'COUNT' || !union || union.operators[0]!.text === 'UNION ALL';
 }

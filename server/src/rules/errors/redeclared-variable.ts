@@ -16,6 +16,8 @@ export const redeclaredVariable: Rule = {
       fixed: 'MATCH (a:Person) CREATE (a)-[:OWNS]->(:Cat)',
     },
     { text: 'MATCH (n) CALL () { MATCH (n) RETURN «n» } RETURN n' },
+    { text: 'MATCH (n) RETURN COUNT { (m) WHERE any(«n» IN m.sizes WHERE n > 1) } AS big' },
+    { text: 'MATCH (n) FOREACH (x IN [1] | MERGE (n:Copy))' },
     { text: 'MATCH (n) CALL (n) { RETURN «n» NEXT RETURN 1 AS one } RETURN one', target: '2026.08' },
     { text: 'RETURN 1 AS n NEXT WHEN n > 0 THEN WITH 2 AS «n» RETURN n', target: '2026.08' },
   ],
