@@ -11,6 +11,8 @@ export const invalidExpression: Rule = {
     { text: 'RETURN 1 IN [1] «IS NULL» AS unknown', fixed: 'RETURN (1 IN [1]) IS NULL AS unknown' },
     { text: 'RETURN «any»(x IN [1, 2] | x > 1) AS found' },
     { text: 'RETURN 1 IS :: «INTEGER NOT NULL | STRING» AS fits' },
+    { text: 'RETURN [1, 2]«[..]» AS part' },
+    { text: 'MATCH (n) RETURN «n.name IS NOT»' },
   ],
   visit: {
     Containment: (node, context) => checkChain(node.left, node.operator, context),
@@ -26,6 +28,15 @@ export const invalidExpression: Rule = {
       if (keyword.text === 'REDUCE' && predicate) report(predicate, '`reduce` ends after its expression.');
       else if (keyword.text === 'ALLREDUCE' && !predicate)
         report(keyword, '`allReduce` needs a condition after its expression.');
+    },
+    Slice(slice, { report }) {
+      if (!slice.from && !slice.to)
+        report({ start: slice.subject.end, end: slice.end }, 'A slice needs a start, an end or both.');
+    },
+    Labels({ introducer, expression, parent }, { dialect, report, source }) {
+      const isKeyword = introducer.text === 'IS' && /^(NOT|TYPED|NFK?[CD])$/i.test(source(expression));
+      if (isKeyword && dialect.cypher === 5)
+        report(parent!, `\`IS ${source(expression)}\` is unfinished. A label of this name needs backticks.`);
     },
     Case({ subject, branches }, { report }) {
       const odd = subject ? undefined : branches.find(({ conditions }) => conditions.length > 1)?.conditions[1];
