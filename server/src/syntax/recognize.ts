@@ -1,17 +1,36 @@
 import { disambiguate, pairBrackets } from './disambiguate';
-import { CypherParser, type NameContext, type ReferenceContext, type StatementContext } from './generated/CypherParser';
+import {
+  CypherParser,
+  type ExpressionContext,
+  type NameContext,
+  type ReferenceContext,
+  type StatementContext,
+} from './generated/CypherParser';
 import { LIMITS } from './limits';
 import { predict } from './predictor';
-import { BAIL } from './runtime';
+import { BAIL, Context } from './runtime';
 import { TokenListStream } from './streams';
-import type { Token } from './tokens';
+import { T, type Token } from './tokens';
 
 export type Recognition =
   { outcome: 'parsed'; tree: StatementContext } | { outcome: 'failed'; at: number } | { outcome: 'too deep' };
 
+const EXPRESSION_ENDS = new Set([T.COMMA, T.RPAREN, T.RBRACKET, T.RBRACE]);
+
 class StatementParser extends CypherParser {
   protected override predict(decision: number): number {
     return predict(this.stream, decision);
+  }
+
+  /** Data is mostly lone literals. Through the grammar's levels each would take seven contexts, which a long list keeps alive. */
+  override expression(): ExpressionContext {
+    const { type } = this.next;
+    const isLiteral = type === T.NUMBER || type === T.STRING_LITERAL;
+    if (!isLiteral || !EXPRESSION_ENDS.has(this.stream.LA(2))) return super.expression();
+    const context = this.enter(new Context(CypherParser.RULE_expression));
+    this.consume();
+    this.exit();
+    return context as ExpressionContext;
   }
 
   override name(): NameContext {

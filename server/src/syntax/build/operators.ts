@@ -5,7 +5,7 @@ import type * as P from '../generated/CypherParser';
 import { Context } from '../runtime';
 import { T, Token } from '../tokens';
 import { buildAtom } from './atoms';
-import { buildKey, joinWords, leadingWords, tokensOf, wordOf } from './leaves';
+import { buildKey, buildLiteral, joinWords, leadingWords, tokensOf, wordOf } from './leaves';
 import { buildLabelExpression, buildLabels } from './patterns';
 
 /** Each list is from the loosest binding to the tightest. */
@@ -64,6 +64,8 @@ function buildChain<Operand extends Context>(
 }
 
 export function buildExpression(context: P.ExpressionContext): Expression {
+  // The short cut of syntax/recognize.ts leaves a literal's token in place of a predicate.
+  if (context.children[0] === context.first) return buildLiteral(context.first);
   return buildChain('Logical', context, buildPredicate);
 }
 
