@@ -6,7 +6,9 @@ import { endOf, expectCompletion, memoryOf, SETTLE_MS, type Workbench } from './
 import { largeSchema, longCreate, longList, queries, script, SHOP } from './workloads';
 
 const BAR = 12;
-const REPEATS = 5;
+const REPEATS = 9;
+/** A server's collector works on for a moment, which must not count against the other server. */
+const PAUSE_MS = 200;
 
 /** Prepares one round at a scale of 1 or 10, and gives the work to time. No two rounds have the same text. */
 type Scenario = (scale: number, round: number) => (client: Client, uri: string) => Promise<unknown>;
@@ -36,7 +38,7 @@ export async function scaling(workbench: Workbench): Promise<Table> {
   ];
   const rows: Row[] = [];
   for (const [name, scenario] of scenarios) {
-    const [small, large] = [await measure(workbench, scenario, 1), await measure(workbench, scenario, 10)];
+    const [small, large] = await measure(workbench, scenario);
     const [time, memory] = [large.ms / small.ms, large.bytes / small.bytes];
     const cells = [
       name,
@@ -51,28 +53,46 @@ export async function scaling(workbench: Workbench): Promise<Table> {
   return { heading: ['Input', 'Time', 'Ratio', 'Allocated', 'Ratio'], rows };
 }
 
-/** Memory is all that the work allocates. What it keeps would say less, since the caches are bounded. */
-async function measure(
-  workbench: Workbench,
-  scenario: Scenario,
-  scale: number,
-): Promise<{ ms: number; bytes: number }> {
+interface Side {
+  client: Client;
+  scale: number;
+  times: number[];
+}
+
+interface Cost {
+  ms: number;
+  /** All that the work allocates. What it keeps would say less, since the caches are bounded. */
+  bytes: number;
+}
+
+/** Each scale has a server of its own. They take turns, so that a machine whose speed drifts is the same to both. */
+async function measure(workbench: Workbench, scenario: Scenario): Promise<[small: Cost, large: Cost]> {
   workbench.useSchema(SHOP);
-  return workbench.withServer(async (client) => {
-    const uri = workbench.uri('scaling');
-    await client.open(workbench.uri('small'), script(queries(50)));
-    await sleep(SETTLE_MS);
-    await scenario(scale, REPEATS)(client, uri);
-    const times: number[] = [];
-    for (const round of upTo(REPEATS)) {
-      await client.close(uri);
-      const work = scenario(scale, round);
-      times.push(await timed(() => work(client, uri)));
-    }
-    await client.close(uri);
-    const work = scenario(scale, REPEATS + 1);
+  const uri = workbench.uri('scaling');
+  async function prepare(client: Client, scale: number, round: number): Promise<() => Promise<unknown>> {
+    if (round > 0) await client.close(uri);
+    await sleep(PAUSE_MS);
+    const work = scenario(scale, round);
+    return () => work(client, uri);
+  }
+  async function costOf({ client, scale, times }: Side): Promise<Cost> {
+    const work = await prepare(client, scale, REPEATS + 1);
     await memoryOf(client, 'watch');
-    await work(client, uri);
-    return { ms: median(times), bytes: (await memoryOf(client)).allocatedBytes };
-  });
+    await work();
+    // The first round is the warm-up.
+    return { ms: median(times.slice(1)), bytes: (await memoryOf(client)).allocatedBytes };
+  }
+  return workbench.withServer((first) =>
+    workbench.withServer(async (second) => {
+      const small: Side = { client: first, scale: 1, times: [] };
+      const large: Side = { client: second, scale: 10, times: [] };
+      for (const { client } of [small, large]) await client.open(workbench.uri('small'), script(queries(50)));
+      await sleep(SETTLE_MS);
+      for (const round of upTo(REPEATS + 1)) {
+        for (const { client, scale, times } of [small, large])
+          times.push(await timed(await prepare(client, scale, round)));
+      }
+      return [await costOf(small), await costOf(large)];
+    }),
+  );
 }

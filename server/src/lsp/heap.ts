@@ -9,7 +9,7 @@ const YOUNG_BYTES = 12e6;
  * themselves can only be set on Node's command line, which is the editor's, so we stop the growth instead.
  */
 export function keepHeapSmall(): void {
-  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString('--heap-growing-percent=100');
   let growth = 2;
   new PerformanceObserver(() => {
     const young = getHeapSpaceStatistics().find((space) => space.space_name === 'new_space')?.space_size ?? 0;
