@@ -117,9 +117,9 @@ describe('connections in the installed extension', function () {
 
   it('reconnects when the window opens again', async () => {
     await code.page.keyboard.press('ControlOrMeta+S');
-    await code.runCommand('Developer: Reload Window');
-    await code.page.waitForEvent('load');
+    await Promise.all([code.page.waitForEvent('load'), code.runCommand('Developer: Reload Window')]);
     await ui.status('Local · neo4j').waitFor();
+    await ui.row('Connections', 'connected').waitFor();
   });
 
   it('does not send the stored password to a changed address, and says when no server is there', async () => {

@@ -17,6 +17,14 @@ export function registerCommands(handlers: Commands): Disposable {
   return Disposable.from(...registrations);
 }
 
+/** A command on a row of the sidebar. VS Code passes no row to a click that comes while it redraws the view. */
+export function onRow<Row>(act: (row: Row) => unknown): (row: Row | undefined) => unknown {
+  return (row) => {
+    if (!row) throw new Error('This command needs a row of the sidebar. If the list has just changed, click again.');
+    return act(row);
+  };
+}
+
 /** Sets `cypher.<key>`, which the manifest's `when` clauses read. */
 export function setContext(key: string, value: boolean): void {
   void commands.executeCommand('setContext', `cypher.${key}`, value);

@@ -16,6 +16,22 @@ export class Observable {
   }
 }
 
+export type Source = Pick<Observable, 'onDidChange'>;
+
+/** Only those changes of `source` after which `read` gives another value. */
+export function changesOf(source: Source, read: () => unknown): Source {
+  return {
+    onDidChange(listener) {
+      let value = read();
+      return source.onDidChange(() => {
+        const before = value;
+        value = read();
+        if (value !== before) listener();
+      });
+    },
+  };
+}
+
 /** Calls `update` now and after each change of any source. */
 export function follow(sources: readonly Observable[], update: () => void): Disposable {
   const subscriptions = sources.map((source) => source.onDidChange(update));

@@ -1,5 +1,5 @@
 import { ThemeIcon, window, type QuickPickItem } from 'vscode';
-import type { Commands } from '../common/commands';
+import { onRow, type Commands } from '../common/commands';
 import { openQuery } from '../common/documents';
 import { confirm, showInformation } from '../common/messages';
 import { oneLine, withoutIcons } from '../common/text';
@@ -36,9 +36,9 @@ export function historyCommands({ history, connector, server, runner }: Parts): 
   }
 
   return {
-    'cypher.runHistoryEntry': runAgain,
-    'cypher.openHistoryEntry': (entry: HistoryEntry) => openQuery(entry.text),
-    'cypher.removeHistoryEntry': (entry: HistoryEntry) => history.remove(entry.id),
+    'cypher.runHistoryEntry': onRow(runAgain),
+    'cypher.openHistoryEntry': onRow((entry: HistoryEntry) => openQuery(entry.text)),
+    'cypher.removeHistoryEntry': onRow((entry: HistoryEntry) => history.remove(entry.id)),
     'cypher.searchHistory': async () => {
       const found = await search(history.entries);
       if (found) await (found.run ? runAgain(found.entry) : openQuery(found.entry.text));

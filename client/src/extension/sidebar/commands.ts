@@ -1,12 +1,12 @@
 import { SnippetString, window } from 'vscode';
-import type { Commands } from '../common/commands';
+import { onRow, type Commands } from '../common/commands';
 import { currentEditor, openQuery } from '../common/documents';
 import type { SchemaNode } from './schemaTree';
 
 export function sidebarCommands(): Commands {
   return {
-    'cypher.insertName': ({ name = '' }: SchemaNode) => insert(name),
-    'cypher.openSampleQuery': ({ sample }: SchemaNode) => openQuery(`${sample};\n`),
+    'cypher.insertName': onRow(({ name = '' }: SchemaNode) => insert(name)),
+    'cypher.openSampleQuery': onRow(({ sample }: SchemaNode) => openQuery(`${sample};\n`)),
   };
 }
 

@@ -1,5 +1,5 @@
 import { Disposable, ThemeIcon, TreeItem, TreeItemCollapsibleState } from 'vscode';
-import { follow } from '../common/observable';
+import { changesOf, follow } from '../common/observable';
 import type { ActiveConnection } from '../connections/active';
 import type { SchemaTracker } from '../schema/tracker';
 import { schemaTree, type SchemaNode } from './schemaTree';
@@ -10,7 +10,7 @@ export function schemaView(tracker: SchemaTracker, active: ActiveConnection): Di
     tracker.schema && active.current ? schemaTree(tracker.schema, active.current.connection.database) : [];
   const tree = createView<SchemaNode>(
     'cypher.schema',
-    [tracker],
+    [changesOf(tracker, () => tracker.schema)],
     { getChildren: (node) => (node ? node.children?.() : roots()), getTreeItem: toItem },
     true,
   );
