@@ -1,5 +1,4 @@
 import type * as A from '../syntax/ast';
-import { contains } from '../syntax/edits';
 import { ancestor } from '../syntax/tree';
 import { typeOfArithmetic } from './arithmetic';
 import { bindPatternExpression, bindPatterns } from './bind-patterns';
@@ -7,7 +6,7 @@ import { checkReturnedNames } from './bind-projections';
 import { bindQuery } from './bind-queries';
 import type { Binder } from './binder';
 import { typeOfCall } from './calls';
-import { type Origin, Scope } from './scope';
+import { isDeclaredIn, type Origin, Scope } from './scope';
 import * as t from './types';
 
 const LITERAL_TYPES = {
@@ -59,8 +58,7 @@ function introduceLocal(binder: Binder, variable: A.Variable, scope: Scope, type
   const { dialect, redeclarations } = binder.analysis;
   const earlier = dialect.release >= 500 && dialect.release < 600 ? scope.find(variable.name) : undefined;
   const subquery = earlier?.declaration && ancestor(variable, 'SubqueryExpression');
-  if (subquery && !contains(subquery, earlier.declaration!))
-    redeclarations.push({ variable, earlier, how: 'shadowed' });
+  if (subquery && !isDeclaredIn(earlier, subquery)) redeclarations.push({ variable, earlier, how: 'shadowed' });
   binder.introduce(variable, scope, type, origin);
 }
 

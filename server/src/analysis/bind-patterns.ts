@@ -1,9 +1,8 @@
 import type * as A from '../syntax/ast';
-import { contains } from '../syntax/edits';
 import { ancestor, entitiesOf } from '../syntax/tree';
 import { bindCondition, bindExpression, bindLabels } from './bind-expressions';
 import type { Binder } from './binder';
-import type { Binding, Scope } from './scope';
+import { type Binding, isDeclaredIn, type Scope } from './scope';
 import * as t from './types';
 
 type Entity = A.NodePattern | A.RelationshipPattern;
@@ -67,11 +66,11 @@ function declareEntity(
 }
 
 /** Inside a FOREACH, a relationship or a lone node may take a name that is in use. Neo4j 5 asks that it be from outside. */
-function mayHide(binder: Binder, element: Entity, { declaration }: Binding): boolean {
+function mayHide(binder: Binder, element: Entity, earlier: Binding): boolean {
   const loop = ancestor(element, 'Foreach');
   const isJoined = element.kind === 'NodePattern' && (element.parent as A.PathPattern).elements.length > 1;
-  if (!loop || isJoined || declaration === loop.variable) return false;
-  return !declaration || !contains(loop, declaration) || binder.analysis.dialect.release >= 202608;
+  if (!loop || isJoined || earlier.declaration === loop.variable) return false;
+  return !isDeclaredIn(earlier, loop) || binder.analysis.dialect.release >= 202608;
 }
 
 function bindContents(binder: Binder, path: A.PathPattern, scope: Scope): void {

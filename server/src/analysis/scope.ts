@@ -1,4 +1,5 @@
 import type * as A from '../syntax/ast';
+import { contains, type Span } from '../syntax/edits';
 import type { Type } from './types';
 
 /** Where a variable gets its value. */
@@ -27,6 +28,10 @@ export interface Binding {
   type: Type;
   /** The quantified pattern that declares it. */
   group?: A.PathGroup | A.RelationshipPattern;
+}
+
+export function isDeclaredIn({ declaration }: Binding, span: Span): boolean {
+  return declaration !== undefined && contains(span, declaration);
 }
 
 /** Why the variables of an earlier scope are out of sight. */

@@ -1,6 +1,7 @@
 import { aggregates, isAggregate, Shapes } from '../../analysis/aggregation';
+import { isDeclaredIn } from '../../analysis/scope';
 import type * as A from '../../syntax/ast';
-import { contains, insert } from '../../syntax/edits';
+import { insert } from '../../syntax/edits';
 import { ancestor, descendants } from '../../syntax/tree';
 import { changing } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
@@ -50,7 +51,7 @@ function checkVisibility(clause: A.Projection, { analysis, report, source }: Rul
       )
         continue;
       const binding = analysis.bindingOf.get(node);
-      if (!binding || (binding.declaration && contains(clause, binding.declaration))) continue;
+      if (!binding || isDeclaredIn(binding, clause)) continue;
       if (analysis.isConstant(binding, clause)) continue;
       reported.add(node.name);
       const wanted = clause.kind === 'Return' && node.parent?.kind === 'Property' ? source(node.parent) : source(node);

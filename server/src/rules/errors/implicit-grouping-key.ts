@@ -1,4 +1,5 @@
 import { aggregatesIn, groupingKeys, isAggregate, Shapes } from '../../analysis/aggregation';
+import { isDeclaredIn } from '../../analysis/scope';
 import type * as A from '../../syntax/ast';
 import { contains, type Fix, insert, replace, span } from '../../syntax/edits';
 import { quoteName } from '../../syntax/names';
@@ -94,6 +95,6 @@ function groupFirst(clause: A.Projection, keys: readonly A.Node[], context: Rule
 
 function variesByRow(variable: A.Variable, item: A.Expression, { analysis, dialect }: RuleContext): boolean {
   const binding = analysis.bindingOf.get(variable);
-  if (!binding || (binding.declaration && contains(item, binding.declaration))) return false;
+  if (!binding || isDeclaredIn(binding, item)) return false;
   return dialect.cypher !== 25 || !analysis.isConstant(binding, ancestor(item, 'With', 'Return')!);
 }

@@ -1,5 +1,5 @@
+import { isDeclaredIn } from '../../analysis/scope';
 import type * as A from '../../syntax/ast';
-import { contains } from '../../syntax/edits';
 import { ancestor, descendants, unparenthesized } from '../../syntax/tree';
 import type { Rule, RuleContext } from '../rule';
 
@@ -39,7 +39,7 @@ function checkCount(count: A.Expression, what: string, least: number, { analysis
   const varying = descendants(count).find((node) => {
     if (node.kind !== 'Variable') return node.kind === 'PathPattern' || node.kind === 'SubqueryExpression';
     const binding = analysis.bindingOf.get(node);
-    return binding !== undefined && !(binding.declaration && contains(count, binding.declaration));
+    return binding !== undefined && !isDeclaredIn(binding, count);
   });
   if (varying && count.parent?.parent?.kind !== 'Search') {
     report(

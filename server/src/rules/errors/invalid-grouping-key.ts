@@ -1,6 +1,7 @@
 import { aggregatesIn, Shapes } from '../../analysis/aggregation';
+import { isDeclaredIn } from '../../analysis/scope';
 import type * as A from '../../syntax/ast';
-import { contains, replace } from '../../syntax/edits';
+import { replace } from '../../syntax/edits';
 import { descendants, unparenthesized } from '../../syntax/tree';
 import { guessing, shown } from '../fixes';
 import type { Rule, RuleContext } from '../rule';
@@ -35,8 +36,8 @@ function checkKeys(clause: A.Projection, { analysis, dialect, report, source }: 
     }
     const column = descendants(key).find((node) => {
       if (node.kind !== 'Variable' || !columns.has(node.name)) return false;
-      const declaration = analysis.bindingOf.get(node)?.declaration;
-      return !declaration || !contains(key, declaration);
+      const binding = analysis.bindingOf.get(node);
+      return !binding || !isDeclaredIn(binding, key);
     });
     if (!column) continue;
     const alias = clause.items.find(({ expression }) => shapes.of(expression) === shapes.of(key))?.alias;

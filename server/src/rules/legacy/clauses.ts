@@ -1,4 +1,5 @@
 import { endingsOf, isUpdate } from '../../analysis/clauses';
+import { isDeclaredIn } from '../../analysis/scope';
 import { offers } from '../../catalog/target';
 import type * as A from '../../syntax/ast';
 import { contains, type Edit, type Fix, insert, replace, span } from '../../syntax/edits';
@@ -121,8 +122,7 @@ function inTransactions(
     .map((binding) => quoteName(binding.name))
     .join(', ');
   const usedAfter = analysis.bindings.filter(
-    ({ declaration, references }) =>
-      declaration && contains(work, declaration) && references.some((use) => use.start >= work.end),
+    (binding) => isDeclaredIn(binding, work) && binding.references.some((use) => use.start >= work.end),
   );
   const passedOn =
     usedAfter.length > 0 ? ` RETURN ${usedAfter.map((binding) => quoteName(binding.name)).join(', ')}` : '';

@@ -1,6 +1,6 @@
 import { aggregates, groupingKeys } from '../../../analysis/aggregation';
 import { describe } from '../../../analysis/inference/inferred';
-import type { Binding } from '../../../analysis/scope';
+import { type Binding, isDeclaredIn } from '../../../analysis/scope';
 import * as t from '../../../analysis/types';
 import type * as A from '../../../syntax/ast';
 import { contains } from '../../../syntax/edits';
@@ -21,7 +21,7 @@ export function* variables(site: Site): Iterable<Candidate> {
   for (const binding of usable(site, node)) {
     const value = analysis.inference.ofBinding(binding);
     const isList = binding.group !== undefined && !contains(binding.group, node);
-    const isDropped = columns && !isLocal(binding, part) && !columns.some((column) => column.binding === binding);
+    const isDropped = columns && !isDeclaredIn(binding, part) && !columns.some((column) => column.binding === binding);
     const isApt = t.fits(isList ? t.LIST : value.type, wanted) && !listed.has(binding.name) && !isDropped;
     const detail = isList ? `LIST<${describe(value)}>` : describe(value);
     const isSeldom = node.parent?.kind === 'RelationshipPattern' || node.parent?.kind === 'MapProjection';
@@ -48,7 +48,7 @@ function usable(site: Site, node: A.Variable): Binding[] {
       // A relationship cannot be made again, nor matched twice by one pattern.
       const clause = ancestor(node, 'Match', 'Create', 'Merge');
       if (clause && clause.kind !== 'Match') return [];
-      return mayBe(t.RELATIONSHIP).filter((binding) => !clause || !isLocal(binding, clause));
+      return mayBe(t.RELATIONSHIP).filter((binding) => !clause || !isDeclaredIn(binding, clause));
     }
     case 'ImportList':
       return visible.filter(({ name }) => !listedBeside(node).has(name));
@@ -82,10 +82,6 @@ function importingCall({ parent: item }: A.Variable): A.SubqueryCall | undefined
   return call?.kind === 'SubqueryCall' && !call.imports ? call : undefined;
 }
 
-function isLocal({ declaration }: Binding, part: A.Node): boolean {
-  return declaration !== undefined && contains(part, declaration);
-}
-
 /** The ORDER BY or WHERE of a WITH or RETURN that the node is in. */
 function partOfProjection(node: A.Node): A.OrderBy | A.Where | undefined {
   for (let part = ancestor(node, 'OrderBy', 'Where'); part; part = ancestor(part, 'OrderBy', 'Where')) {
@@ -96,7 +92,7 @@ function partOfProjection(node: A.Node): A.OrderBy | A.Where | undefined {
 
 function narrowedByClause({ analysis }: Site, node: A.Variable, visible: Binding[]): Binding[] {
   const count = ancestor(node, 'Skip', 'Limit');
-  if (count) return visible.filter((binding) => isLocal(binding, count));
+  if (count) return visible.filter((binding) => isDeclaredIn(binding, count));
   const part = partOfProjection(node);
   const clause = part?.parent as A.Projection | undefined;
   if (!part || !clause || clause.star) return visible;
@@ -108,7 +104,7 @@ function narrowedByClause({ analysis }: Site, node: A.Variable, visible: Binding
     ...(clause.kind === 'With' ? (analysis.scopeAfter.get(clause)?.bindings() ?? []) : []),
     ...keys.map((key) => (key.kind === 'Variable' ? analysis.bindingOf.get(key) : undefined)),
   ]);
-  return visible.filter((binding) => kept.has(binding) || isLocal(binding, part));
+  return visible.filter((binding) => kept.has(binding) || isDeclaredIn(binding, part));
 }
 
 /** The variables that the list around the node has already. */
